@@ -4,30 +4,8 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/AgOpt)
 
-# These headers are a promise, so add none lightly. Each includes only others of the list.
-set(public_headers
-  Analysis/Circularity.h
-  Analysis/Classify.h
-  Analysis/LeftRecursion.h
-  Analysis/Plan.h
-  Analysis/SNC.h
-  Analysis/Useful.h
-  Frontend/Frontend.h
-  IR/Builder.h
-  IR/Grammar.h
-  Pass/Analyses.h
-  Pass/PassManager.h
-  Pass/PassRegistry.h
-  Pass/Plugin.h
-  Report/Report.h
-  Support/BitMatrix.h
-  Support/Diagnostic.h
-  Support/LLVM.h
-  Support/SourceManager.h)
-foreach(header IN LISTS public_headers)
-  cmake_path(GET header PARENT_PATH folder)
-  install(FILES lib/ag/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/ag/${folder})
-endforeach()
+# These headers are a promise, so add none lightly. Each includes only others of them.
+install(DIRECTORY include/ag TYPE INCLUDE)
 
 # Appends to the variable <list> the library <target>, and all of ours that it links.
 function(ag_collect_libraries list target)

@@ -1,9 +1,5 @@
 ag_add_library(AgAnalysis
   Acceptance.cpp
-  Calls/CallCycles.cpp
-  Calls/Examples.cpp
-  Calls/Summaries.cpp
-  Calls/Tangles.cpp
   Circularity/Availability.cpp
   Circularity/Causes.cpp
   Circularity/Circularity.cpp
@@ -25,6 +21,10 @@ ag_add_library(AgAnalysis
   Ordering/Kastens.cpp
   Ordering/OrderGraph.cpp
   Ordering/Planner.cpp
+  Reference/CallCycles.cpp
+  Reference/Examples.cpp
+  Reference/Summaries.cpp
+  Reference/Tangles.cpp
   SNC.cpp
   Useful.cpp
-  LINK AgIR)
+  LINK AgLowering)

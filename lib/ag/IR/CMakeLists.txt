@@ -6,10 +6,6 @@ ag_add_library(AgIR
   Printer.cpp
   Resolver.cpp
   RuleResolver.cpp
-  TreeLists.cpp
-  TreeLowering.cpp
-  TreeNames.cpp
-  TreeSelection.cpp
   UpwardReferences.cpp
   Verifier.cpp
   LINK AgSupport)

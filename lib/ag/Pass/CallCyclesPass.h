@@ -3,7 +3,7 @@
 #ifndef AG_PASS_CALLCYCLESPASS_H
 #define AG_PASS_CALLCYCLESPASS_H
 
-#include "ag/Analysis/CallCycles.h"
+#include "ag/Analysis/Reference/CallCycles.h"
 #include "ag/Pass/PassManager.h"
 
 namespace ag {

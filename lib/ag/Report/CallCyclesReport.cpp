@@ -45,7 +45,7 @@ static std::string spellVertex(const CallGraph &G, unsigned Id) {
   const Vertex &V = G.Vertices[Id];
   StringRef Name = G.Selectors[V.Selector];
   if (V.Kind == Vertex::Definition) {
-    const CallGraph::Slot &Slot = G.Slots[V.Owner];
+    const CallGraph::Child &Slot = G.Children[V.Owner];
     return quote(G.Classes[Slot.Owner].getWrittenName() + "." + Slot.Getter +
                  "." + Name);
   }

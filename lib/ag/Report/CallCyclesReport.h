@@ -3,7 +3,7 @@
 #ifndef AG_REPORT_CALLCYCLESREPORT_H
 #define AG_REPORT_CALLCYCLESREPORT_H
 
-#include "ag/Analysis/CallCycles.h"
+#include "ag/Analysis/Reference/CallCycles.h"
 #include "ag/Report/Report.h"
 
 namespace ag {

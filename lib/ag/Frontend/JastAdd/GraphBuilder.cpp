@@ -98,7 +98,7 @@ void GraphBuilder::link(unsigned To, Edge Step) {
   // Of two calls that go the same way, the more certain one is enough.
   if (unsigned Last = LastEdgeTo[To]; Last != None && Last >= FirstEdge) {
     Edge &Old = G.Edges[Last];
-    if (Old.Direction == Step.Direction && Old.Slot == Step.Slot &&
+    if (Old.Direction == Step.Direction && Old.Child == Step.Child &&
         Old.Which == Step.Which) {
       if (Step.Reason < Old.Reason)
         Old = Step;
@@ -111,8 +111,8 @@ void GraphBuilder::link(unsigned To, Edge Step) {
 
 void GraphBuilder::addDown(unsigned Slot, const Selector &S, Edge Step) {
   Step.Direction = Move::Down;
-  Step.Slot = Slot;
-  unsigned Whole = G.Slots[Slot].Set;
+  Step.Child = Slot;
+  unsigned Whole = G.Children[Slot].Set;
   unsigned Set = Shape.intersect(Whole, S.Guard);
   link(Set == Whole && G.Sets[Set].Classes.size() == 1
            ? onObject(G.Sets[Set].Classes[0], S.Rest)
@@ -129,10 +129,10 @@ void GraphBuilder::addChildren(unsigned C, const Selector &S, Edge Step,
       (IsNode && S.Which != Element::All && S.Which != Element::Same))
     Step.Reason = std::max(Step.Reason, Doubt::Index);
   Step.Which = IsNode ? Element::Any : S.Which;
-  for (unsigned Slot : G.Classes[C].Slots) {
+  for (unsigned Slot : G.Classes[C].Children) {
     if (!Shape.Slots[Slot].IsNumbered)
       continue;
-    bool IsComputed = G.Slots[Slot].Kind == CallGraph::Slot::Computed;
+    bool IsComputed = G.Children[Slot].Kind == CallGraph::Child::Computed;
     bool IsMeant = S.Which != Element::All || !IsComputed;
     if (IsNode && S.Which == Element::Same)
       IsMeant = Slot == From;

@@ -11,7 +11,7 @@ namespace ag::jastadd {
 MethodList GraphBuilder::equationsFor(unsigned Slot,
                                       const Signature &Sig) const {
   const TreeShape::SlotInfo &Info = Shape.Slots[Slot];
-  const Class &Owner = *Shape.Classes[G.Slots[Slot].Owner].Decl;
+  const Class &Owner = *Shape.Classes[G.Children[Slot].Owner].Decl;
   MethodList Found;
   uint64_t Best = ~uint64_t(0);
   for (const Class::Ancestor &A : Owner.Ancestors)
@@ -40,13 +40,13 @@ bool GraphBuilder::leavesSiblingsToList(unsigned Slot,
                                         const Signature &Sig) const {
   const TreeShape::SlotInfo &Info = Shape.Slots[Slot];
   return Info.Holder != None && !Info.IsOverridden &&
-         equationsFor(G.Classes[Info.Holder].Slots[0], Sig).empty();
+         equationsFor(G.Classes[Info.Holder].Children[0], Sig).empty();
 }
 
 void GraphBuilder::expandDefinition(unsigned V) {
   unsigned Slot = G.Vertices[V].Owner;
   unsigned What = G.Vertices[V].Selector;
-  unsigned C = G.Slots[Slot].Owner;
+  unsigned C = G.Children[Slot].Owner;
   const Selector &S = Ways[What];
   if (S.Kind == Selector::Parent) {
     if (Shape.contains(S.Guard, C))
@@ -92,8 +92,8 @@ void GraphBuilder::expandDefinition(unsigned V) {
 
 /// Adds what the equations for the other children of a node can set off.
 void GraphBuilder::addOtherEquations(unsigned Slot, const Signature &Sig) {
-  unsigned C = G.Slots[Slot].Owner;
-  bool IsAdopted = G.Slots[Slot].Kind == CallGraph::Slot::Adopted;
+  unsigned C = G.Children[Slot].Owner;
+  bool IsAdopted = G.Children[Slot].Kind == CallGraph::Child::Adopted;
   bool Rewrites = P.Options.Rewrites != JastAddOptions::Regular &&
                   !P.userMethods(P.Rewrites->Name).empty();
   if (!IsAdopted && !Rewrites)

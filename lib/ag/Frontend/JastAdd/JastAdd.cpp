@@ -11,7 +11,7 @@
 #include "ag/Frontend/JastAdd/JavaSources.h"
 #include "ag/Frontend/JastAdd/Reader.h"
 #include "ag/Frontend/Language.h"
-#include "ag/IR/TreeLowering.h"
+#include "ag/Lowering/TreeLowering.h"
 #include "ag/Support/Wording.h"
 
 using namespace ag;

@@ -3,7 +3,7 @@
 #ifndef AG_FRONTEND_JASTADD_PLACES_H
 #define AG_FRONTEND_JASTADD_PLACES_H
 
-#include "ag/IR/CallGraph.h"
+#include "ag/IR/Reference/CallGraph.h"
 #include "llvm/ADT/SmallVector.h"
 
 namespace ag::jastadd {

@@ -35,7 +35,7 @@ TreeShape::TreeShape(Program &P, CallGraph &G) : P(P), G(G) {
     if (G.Classes[C].Kind != CallGraph::Class::Object)
       addSlots(C);
   addAdoptions();
-  for (auto [Id, Slot] : enumerate(G.Slots)) {
+  for (auto [Id, Slot] : enumerate(G.Children)) {
     auto &Users = SlotsBySet[Slot.Set];
     if (Users.empty())
       for (unsigned C : G.Sets[Slot.Set].Classes)
@@ -115,9 +115,9 @@ unsigned TreeShape::intersect(unsigned Set, const Class *Bound) {
 }
 
 unsigned TreeShape::addSlot(unsigned Owner, StringRef Name, unsigned Set) {
-  G.Classes[Owner].Slots.push_back(Slots.size());
-  G.Slots.push_back(
-      {Name.str(), "getChild(i)", CallGraph::Slot::Parsed, Owner, Set, None});
+  G.Classes[Owner].Children.push_back(Slots.size());
+  G.Children.push_back(
+      {Name.str(), "getChild(i)", CallGraph::Child::Parsed, Owner, Set, None});
   Slots.emplace_back();
   return Slots.size() - 1;
 }
@@ -149,11 +149,11 @@ unsigned TreeShape::addChild(unsigned Owner, StringRef Name, const Type *Child,
 
 void TreeShape::describeGetter(unsigned Slot, const Signature *Getter,
                                bool Computed) {
-  unsigned Owner = G.Slots[Slot].Owner;
+  unsigned Owner = G.Children[Slot].Owner;
   const Class &Decl = *Classes[Owner].Decl;
   Slots[Slot].Getter = Getter;
   ByGetter[{Owner, Getter}] = Slot;
-  G.Slots[Slot].Getter =
+  G.Children[Slot].Getter =
       (Getter->Name + (Getter->Parameters.empty() ? "()" : "(...)")).str();
   MethodList Definitions = P.dispatch(Decl, *Getter);
   Slots[Slot].IsOverridden = any_of(Definitions, [&](const Method *M) {
@@ -162,7 +162,7 @@ void TreeShape::describeGetter(unsigned Slot, const Signature *Getter,
   if (!Computed)
     return;
 
-  G.Slots[Slot].Kind = CallGraph::Slot::Computed;
+  G.Children[Slot].Kind = CallGraph::Child::Computed;
   MethodList Attributes = P.declarations(Decl, *Getter);
   Nonterminals.insert(Attributes.begin(), Attributes.end());
   std::vector<unsigned> Built;
@@ -173,13 +173,13 @@ void TreeShape::describeGetter(unsigned Slot, const Signature *Getter,
       if (unsigned C = classOf(Made); C != None)
         Built.push_back(C);
   }
-  G.Slots[Slot].Built = intern(std::move(Built), "");
+  G.Children[Slot].Built = intern(std::move(Built), "");
   if (Definitions.size() != 1 || Definitions[0]->Kind != Method::Equation ||
       Attributes[0]->Source->Circular || Slots[Slot].Holder != None)
     return;
   if (unsigned Only = classOf(Definitions[0]->Fresh);
       Only != None && !G.Classes[Only].Rewritten)
-    G.Slots[Slot].Set = intern({Only}, G.Classes[Only].Name);
+    G.Children[Slot].Set = intern({Only}, G.Classes[Only].Name);
 }
 
 void TreeShape::addSlots(unsigned C) {
@@ -199,7 +199,7 @@ void TreeShape::addSlots(unsigned C) {
     unsigned Slot = addChild(C, Syntax.Name, Child, Syntax.Name, false);
     Slots[Slot].EquationName = EquationName;
     if (unsigned Holder = Slots[Slot].Holder; Holder != None)
-      G.Slots[G.Classes[Holder].Slots[0]].Getter =
+      G.Children[G.Classes[Holder].Children[0]].Getter =
           EquationName + (Syntax.Kind == ComponentSyntax::List ? "(i)" : "()");
     describeGetter(Slot, P.signature(Getter), Syntax.Nonterminal);
   }
@@ -235,7 +235,7 @@ void TreeShape::addAdoptions() {
       It->second = intern(std::move(Members), "adopted");
     }
     unsigned Slot = addSlot(C, "adopted", It->second);
-    G.Slots[Slot].Kind = CallGraph::Slot::Adopted;
+    G.Children[Slot].Kind = CallGraph::Child::Adopted;
     Slots[Slot].IsNumbered = false;
   }
 }

@@ -1,6 +1,6 @@
 //===- TreeNames.cpp - The names in a lowered call graph ------------------===//
 
-#include "ag/IR/TreeNames.h"
+#include "ag/Lowering/TreeNames.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace ag;
@@ -66,7 +66,7 @@ StringRef TreeNames::production(unsigned Class, StringRef Cell) {
 
 StringRef TreeNames::label(unsigned Slot) {
   StringRef &Name = BySlot[Slot];
-  const CallGraph::Slot &S = G.Slots[Slot];
+  const CallGraph::Child &S = G.Children[Slot];
   if (!Name.empty())
     return Name;
   llvm::StringMap<Meaning> &Taken = Labels[S.Owner];
@@ -91,7 +91,7 @@ std::string TreeNames::spellRead(const Production &P, Slot S) const {
     return Name;
   StringRef Label = P.Children[O.Child]->Name;
   if (Label == Head)
-    return G.Slots[G.Classes[classOf(P)].Slots[0]].Getter + "." + Name;
+    return G.Children[G.Classes[classOf(P)].Children[0]].Getter + "." + Name;
   if (Label == Tail)
     return "(the later elements)." + Name;
   return Labels.find(classOf(P))->second.find(Label)->second.Spelling + Name;

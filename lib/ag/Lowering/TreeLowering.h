@@ -8,11 +8,11 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef AG_IR_TREELOWERING_H
-#define AG_IR_TREELOWERING_H
+#ifndef AG_LOWERING_TREELOWERING_H
+#define AG_LOWERING_TREELOWERING_H
 
 #include "ag/IR/Builder.h"
-#include "ag/IR/CallGraph.h"
+#include "ag/IR/Reference/CallGraph.h"
 
 namespace ag {
 
@@ -46,4 +46,4 @@ std::shared_ptr<const TreeNotation> lowerTreeSteps(const CallGraph &G,
 
 } // namespace ag
 
-#endif // AG_IR_TREELOWERING_H
+#endif // AG_LOWERING_TREELOWERING_H

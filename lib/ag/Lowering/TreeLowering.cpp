@@ -1,6 +1,6 @@
 //===- TreeLowering.cpp - From a call graph to productions ----------------===//
 
-#include "ag/IR/TreeLowerer.h"
+#include "ag/Lowering/TreeLowerer.h"
 
 using namespace ag;
 
@@ -11,15 +11,15 @@ ArrayRef<unsigned> TreeLowerer::itemsOf(unsigned C) const {
 }
 
 bool TreeLowerer::isElement(unsigned Slot) const {
-  const Class &Owner = G.Classes[G.Slots[Slot].Owner];
-  return Owner.Kind != Class::Node && Owner.Slots[0] == Slot;
+  const Class &Owner = G.Classes[G.Children[Slot].Owner];
+  return Owner.Kind != Class::Node && Owner.Children[0] == Slot;
 }
 
 /// The attribute for item \p Id, as read through \p Slot if there is one.
 StringRef TreeLowerer::nameOf(unsigned Id, unsigned Slot) {
   const Vertex &V = vertexOf(Id);
   bool IsInherited = V.Kind == Vertex::Request || V.Kind == Vertex::Definition;
-  bool IsNarrowed = V.Kind == Vertex::Choice && V.Owner != G.Slots[Slot].Set;
+  bool IsNarrowed = V.Kind == Vertex::Choice && V.Owner != G.Children[Slot].Set;
   return Names->attribute(V.Selector, Selected.Items[Id].Level, IsInherited,
                           IsNarrowed ? V.Owner : None);
 }
@@ -33,10 +33,10 @@ void TreeLowerer::collectInterfaces() {
     for (auto [E, To] : From.Steps) {
       if (E->Direction != CallGraph::Move::Down)
         continue;
-      StringRef Attribute = nameOf(To, E->Slot);
-      Interfaces[G.Slots[E->Slot].Set].Syn.insert({Attribute, To});
-      if (isElement(E->Slot) &&
-          G.Classes[G.Slots[E->Slot].Owner].Kind == Class::List)
+      StringRef Attribute = nameOf(To, E->Child);
+      Interfaces[G.Children[E->Child].Set].Syn.insert({Attribute, To});
+      if (isElement(E->Child) &&
+          G.Classes[G.Children[E->Child].Owner].Kind == Class::List)
         collectRelay(*E, Attribute);
     }
 }
@@ -106,11 +106,11 @@ SmallVector<AttrRef> TreeLowerer::readsOf(const Cell &At, unsigned Id) {
                               interfaceOf(At.Set).Syn.count(Name)
                           ? AttrRef::lhs(Name, E->Range)
                           : AttrRef::local(Name, E->Range));
-    } else if (isElement(E->Slot)) {
-      readElements(At, *E, nameOf(To, E->Slot), Reads);
+    } else if (isElement(E->Child)) {
+      readElements(At, *E, nameOf(To, E->Child), Reads);
     } else {
-      Reads.push_back(
-          AttrRef::child(Names->label(E->Slot), nameOf(To, E->Slot), E->Range));
+      Reads.push_back(AttrRef::child(Names->label(E->Child),
+                                     nameOf(To, E->Child), E->Range));
     }
     // The reads of a circular attribute are on every cycle through it. Those of
     // an inherited one are made by whoever reads that.
@@ -128,8 +128,8 @@ SmallVector<AttrRef> TreeLowerer::readsOf(const Cell &At, unsigned Id) {
 
 void TreeLowerer::addChild(const Cell &At, unsigned Slot,
                            ProductionBuilder &Out) {
-  const CallGraph::Slot &S = G.Slots[Slot];
-  bool IsComputed = S.Kind == CallGraph::Slot::Computed;
+  const CallGraph::Child &S = G.Children[Slot];
+  bool IsComputed = S.Kind == CallGraph::Child::Computed;
   unsigned Built = !showsFaults(Mode) ? None : IsComputed ? S.Built : At.Built;
   // A computed tree need not end, so it must be possible to leave it out.
   bool MayBeMissing = Mode == Lowering::Superset || IsComputed || Built != None;
@@ -161,8 +161,8 @@ void TreeLowerer::addCell(const Cell &At, StringRef Operator) {
   llvm::DenseSet<StringRef> Defined;
   // No example can rely on what a node does that may be replaced.
   if (!showsFaults(Mode) || !C.Rewritten) {
-    for (unsigned Slot : C.Slots)
-      if (G.Slots[Slot].Kind != CallGraph::Slot::Adopted &&
+    for (unsigned Slot : C.Children)
+      if (G.Children[Slot].Kind != CallGraph::Child::Adopted &&
           (At.HasHead || !isElement(Slot)))
         addChild(At, Slot, Out);
     if (C.Kind == Class::List && At.HasHead)
@@ -244,7 +244,7 @@ std::shared_ptr<const TreeNotation> TreeLowerer::run() {
   for (const auto &Entry : Selected.ByClass)
     Involved.insert(Entry.first);
   for (const auto &Entry : Selected.BySlot)
-    Involved.insert(G.Slots[Entry.first].Owner);
+    Involved.insert(G.Children[Entry.first].Owner);
   std::vector<unsigned> Wanted(Involved.begin(), Involved.end());
   if (Mode != Lowering::Superset) {
     Wanted.clear();
@@ -256,10 +256,10 @@ std::shared_ptr<const TreeNotation> TreeLowerer::run() {
   // Any node can be the root of an example, but a list only comes with its
   // owner.
   for (unsigned C : Wanted)
-    for (unsigned Slot : G.Classes[C].Slots)
-      if (G.Slots[Slot].Kind == CallGraph::Slot::Parsed &&
+    for (unsigned Slot : G.Classes[C].Children)
+      if (G.Children[Slot].Kind == CallGraph::Child::Parsed &&
           Mode != Lowering::Superset)
-        nonterminal({G.Slots[Slot].Set, None, false});
+        nonterminal({G.Children[Slot].Set, None, false});
   auto Drain = [&] {
     for (; !Pending.empty(); Pending.pop_front())
       addProductions(Pending.front(), Nonterminals[Pending.front()]);

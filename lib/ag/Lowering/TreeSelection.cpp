@@ -1,6 +1,6 @@
 //===- TreeSelection.cpp - The part of a call graph to lower --------------===//
 
-#include "ag/IR/TreeSelection.h"
+#include "ag/Lowering/TreeSelection.h"
 #include "ag/Support/Digraph.h"
 
 using namespace ag;
@@ -33,7 +33,7 @@ bool TreeSelection::keeps(const CallGraph::Edge &E) const {
     return false;
   const Vertex &To = G.Vertices[E.To];
   if (To.Kind == Vertex::Definition &&
-      G.Slots[To.Owner].Kind == CallGraph::Slot::Adopted)
+      G.Children[To.Owner].Kind == CallGraph::Child::Adopted)
     return false;
   return Mode == Lowering::Superset || E.Reason == Doubt::None;
 }

@@ -1,8 +1,8 @@
 //===- CallCycles.cpp - Cycles in a reference attribute grammar -----------===//
 
-#include "ag/Analysis/CallCycles.h"
-#include "ag/Analysis/Calls/Tangles.h"
-#include "ag/IR/TreeLowering.h"
+#include "ag/Analysis/Reference/CallCycles.h"
+#include "ag/Analysis/Reference/Tangles.h"
+#include "ag/Lowering/TreeLowering.h"
 #include "ag/Support/Diagnostic.h"
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/StringSet.h"
@@ -88,8 +88,8 @@ bool CycleFinder::isExcluded(const Tangle &T) {
       continue;
     HasChildren = true;
     // Each cell of a lowered list would get its own copy of other children.
-    const CallGraph::Class &Owner = G.Classes[G.Slots[Each.Owner].Owner];
-    if (Owner.Kind == CallGraph::Class::List && Owner.Slots[0] != Each.Owner)
+    const CallGraph::Class &Owner = G.Classes[G.Children[Each.Owner].Owner];
+    if (Owner.Kind == CallGraph::Class::List && Owner.Children[0] != Each.Owner)
       return false;
   }
   if (!HasChildren ||

@@ -8,10 +8,10 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef AG_ANALYSIS_CALLS_TANGLES_H
-#define AG_ANALYSIS_CALLS_TANGLES_H
+#ifndef AG_ANALYSIS_REFERENCE_TANGLES_H
+#define AG_ANALYSIS_REFERENCE_TANGLES_H
 
-#include "ag/IR/CallGraph.h"
+#include "ag/IR/Reference/CallGraph.h"
 #include "llvm/ADT/DenseMap.h"
 
 namespace ag {
@@ -61,4 +61,4 @@ findExampleCycle(const CallGraph &G, const Subgraph &Part, unsigned Start);
 
 } // namespace ag
 
-#endif // AG_ANALYSIS_CALLS_TANGLES_H
+#endif // AG_ANALYSIS_REFERENCE_TANGLES_H

@@ -6,7 +6,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "ag/IR/TreeLowerer.h"
+#include "ag/Lowering/TreeLowerer.h"
 
 using namespace ag;
 
@@ -17,7 +17,7 @@ Element TreeLowerer::elementOf(const Edge &E) const {
 }
 
 void TreeLowerer::collectRelay(const Edge &E, StringRef Attribute) {
-  Relay &R = Relays[G.Slots[E.Slot].Owner][Attribute];
+  Relay &R = Relays[G.Children[E.Child].Owner][Attribute];
   Element Which = elementOf(E);
   if (Which == Element::Previous)
     R.Previous = Names->relay("previous", Attribute);

@@ -8,11 +8,11 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef AG_ANALYSIS_CALLCYCLES_H
-#define AG_ANALYSIS_CALLCYCLES_H
+#ifndef AG_ANALYSIS_REFERENCE_CALLCYCLES_H
+#define AG_ANALYSIS_REFERENCE_CALLCYCLES_H
 
 #include "ag/Analysis/Circularity.h"
-#include "ag/IR/CallGraph.h"
+#include "ag/IR/Reference/CallGraph.h"
 
 namespace ag {
 
@@ -73,4 +73,4 @@ CallCycle explainAttribute(const CallGraph &G, const CallCycles &Result,
 
 } // namespace ag
 
-#endif // AG_ANALYSIS_CALLCYCLES_H
+#endif // AG_ANALYSIS_REFERENCE_CALLCYCLES_H

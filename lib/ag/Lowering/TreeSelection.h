@@ -1,9 +1,9 @@
 //===- TreeSelection.h - The part of a call graph to lower ------*- C++ -*-===//
 
-#ifndef AG_IR_TREESELECTION_H
-#define AG_IR_TREESELECTION_H
+#ifndef AG_LOWERING_TREESELECTION_H
+#define AG_LOWERING_TREESELECTION_H
 
-#include "ag/IR/TreeLowering.h"
+#include "ag/Lowering/TreeLowering.h"
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/DenseSet.h"
 #include <map>
@@ -51,4 +51,4 @@ private:
 
 } // namespace ag
 
-#endif // AG_IR_TREESELECTION_H
+#endif // AG_LOWERING_TREESELECTION_H

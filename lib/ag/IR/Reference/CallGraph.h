@@ -12,8 +12,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef AG_IR_CALLGRAPH_H
-#define AG_IR_CALLGRAPH_H
+#ifndef AG_IR_REFERENCE_CALLGRAPH_H
+#define AG_IR_REFERENCE_CALLGRAPH_H
 
 #include "ag/Support/LLVM.h"
 #include <cstdint>
@@ -95,7 +95,7 @@ struct CallGraph {
     ClassKind Kind = Node;
     /// Instances may be replaced, so no example tree can rely on one.
     bool Rewritten = false;
-    std::vector<unsigned> Slots;
+    std::vector<unsigned> Children;
 
     /// The name of the class that the user knows this one by.
     StringRef getWrittenName() const {
@@ -110,8 +110,8 @@ struct CallGraph {
   };
 
   /// A place for a child.
-  struct Slot {
-    enum SlotKind : uint8_t {
+  struct Child {
+    enum ChildKind : uint8_t {
       Parsed,
       Computed, ///< A nonterminal attribute.
       Adopted,  ///< The child knows its parent, but not the other way round.
@@ -120,7 +120,7 @@ struct CallGraph {
     std::string Name;
     /// How code gets the child, such as "getLeft()".
     std::string Getter;
-    SlotKind Kind = Parsed;
+    ChildKind Kind = Parsed;
     unsigned Owner = None;
     /// The set of classes that the child may have.
     unsigned Set = None;
@@ -131,7 +131,7 @@ struct CallGraph {
 
   enum class Move : uint8_t {
     Stay,
-    Down, ///< To the child in Edge::Slot.
+    Down, ///< To the child in Edge::Child.
     Up,   ///< To the parent.
     Below,
     Above,
@@ -140,7 +140,7 @@ struct CallGraph {
 
   struct Edge {
     unsigned To = None;
-    unsigned Slot = None;
+    unsigned Child = None;
     /// The call in the source; invalid for a step that nobody wrote.
     llvm::SMRange Range;
     Move Direction = Move::Stay;
@@ -178,7 +178,7 @@ struct CallGraph {
   std::vector<std::vector<unsigned>> Declarations;
   std::vector<Class> Classes;
   std::vector<ClassSet> Sets;
-  std::vector<Slot> Slots;
+  std::vector<Child> Children;
   std::vector<std::string> Selectors;
   std::vector<Vertex> Vertices;
   std::vector<Edge> Edges;
@@ -198,4 +198,4 @@ struct CallGraph {
 
 } // namespace ag
 
-#endif // AG_IR_CALLGRAPH_H
+#endif // AG_IR_REFERENCE_CALLGRAPH_H

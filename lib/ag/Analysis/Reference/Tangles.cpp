@@ -1,6 +1,6 @@
 //===- Tangles.cpp - Where a call graph may have cycles -------------------===//
 
-#include "ag/Analysis/Calls/Tangles.h"
+#include "ag/Analysis/Reference/Tangles.h"
 #include "ag/Support/Digraph.h"
 
 using namespace ag;

@@ -1,6 +1,6 @@
 //===- Examples.cpp - A cycle to show for a tangle ------------------------===//
 
-#include "ag/Analysis/Calls/Tangles.h"
+#include "ag/Analysis/Reference/Tangles.h"
 #include "llvm/ADT/DenseSet.h"
 #include <queue>
 
@@ -69,10 +69,10 @@ bool CycleSearch::advance(Position &At, const CallGraph::Edge &Step,
           At.WentDown || Step.Direction != Move::Above};
   } else if (Step.Direction == Move::Down) {
     At.WentDown = true;
-    if (!At.Entered && Stacks[At.Climbed].second == Step.Slot)
+    if (!At.Entered && Stacks[At.Climbed].second == Step.Child)
       At.Climbed = Stacks[At.Climbed].first;
     else if (Wanted != Rigour::Jumping)
-      At.Entered = push(At.Entered, Step.Slot);
+      At.Entered = push(At.Entered, Step.Child);
   }
   const CallGraph::Vertex &To = G.Vertices[Step.To];
   if (To.Kind != CallGraph::Vertex::Definition)

@@ -1,9 +1,9 @@
 //===- TreeNames.h - The names in a lowered call graph ----------*- C++ -*-===//
 
-#ifndef AG_IR_TREENAMES_H
-#define AG_IR_TREENAMES_H
+#ifndef AG_LOWERING_TREENAMES_H
+#define AG_LOWERING_TREENAMES_H
 
-#include "ag/IR/TreeLowering.h"
+#include "ag/Lowering/TreeLowering.h"
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/StringMap.h"
 
@@ -66,4 +66,4 @@ private:
 
 } // namespace ag
 
-#endif // AG_IR_TREENAMES_H
+#endif // AG_LOWERING_TREENAMES_H

@@ -1,10 +1,10 @@
 //===- TreeLowerer.h - The state of one lowering ----------------*- C++ -*-===//
 
-#ifndef AG_IR_TREELOWERER_H
-#define AG_IR_TREELOWERER_H
+#ifndef AG_LOWERING_TREELOWERER_H
+#define AG_LOWERING_TREELOWERER_H
 
-#include "ag/IR/TreeNames.h"
-#include "ag/IR/TreeSelection.h"
+#include "ag/Lowering/TreeNames.h"
+#include "ag/Lowering/TreeSelection.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SetVector.h"
 #include <deque>
@@ -86,4 +86,4 @@ private:
 
 } // namespace ag
 
-#endif // AG_IR_TREELOWERER_H
+#endif // AG_LOWERING_TREELOWERER_H

@@ -10,7 +10,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "ag/Analysis/Calls/Tangles.h"
+#include "ag/Analysis/Reference/Tangles.h"
 #include "ag/Support/BitMatrix.h"
 #include "ag/Support/Digraph.h"
 #include "llvm/ADT/BitVector.h"
@@ -134,9 +134,9 @@ Summaries::Summaries(const CallGraph &G, const Subgraph &Part)
       continue;
     }
     auto [It, IsNew] = PortIds.try_emplace(
-        {Step->Slot, To, unsigned(Step->Which)}, Ports.size());
+        {Step->Child, To, unsigned(Step->Which)}, Ports.size());
     if (IsNew)
-      Ports.push_back({Step->Slot, To, Step->Which, {}});
+      Ports.push_back({Step->Child, To, Step->Which, {}});
     Stays.emplace_back(From, NumVertices + It->second);
   }
   NumNodes = NumVertices + Ports.size();
