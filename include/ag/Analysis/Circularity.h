@@ -4,6 +4,7 @@
 #define AG_ANALYSIS_CIRCULARITY_H
 
 #include "ag/Analysis/SNC.h"
+#include "ag/Support/Cancellation.h"
 #include <functional>
 #include <optional>
 
@@ -41,6 +42,8 @@ struct CircularityOptions {
   /// Called now and then with the unions formed so far, and the share of the
   /// budget that is spent.
   std::function<void(uint64_t Unions, double Spent)> OnProgress;
+  /// Being cancelled has the effect of a budget that runs out.
+  CancellationToken Cancellation = {};
 };
 
 /// A tree, and a cycle among its attribute instances.

@@ -3,6 +3,7 @@
 #ifndef AG_SUPPORT_DIAGNOSTIC_H
 #define AG_SUPPORT_DIAGNOSTIC_H
 
+#include "ag/Support/Cancellation.h"
 #include "ag/Support/LLVM.h"
 #include <deque>
 #include <string>
@@ -44,6 +45,12 @@ struct Diagnostic {
 /// Collects diagnostics in order. References to them stay valid.
 class DiagnosticList {
 public:
+  DiagnosticList() = default;
+  /// For reading that can be cancelled. Every stage of reading has the list at
+  /// hand, and stops after an error, so being cancelled counts as one.
+  explicit DiagnosticList(CancellationToken Cancellation)
+      : Cancellation(std::move(Cancellation)) {}
+
   Diagnostic &add(Severity Level, SMRange Range, const Twine &Message);
   Diagnostic &error(SMRange Range, const Twine &Message) {
     return add(Severity::Error, Range, Message);
@@ -58,6 +65,16 @@ public:
   unsigned getNumErrors() const { return NumErrors; }
   bool hasErrors() const { return NumErrors != 0; }
 
+  const CancellationToken &getCancellation() const { return Cancellation; }
+  /// Whether the work is cancelled. If so, the list now has an error.
+  bool stopIfCancelled() {
+    if (!Cancellation.isCancelled())
+      return false;
+    if (!hasErrors())
+      error({}, "the check was cancelled");
+    return true;
+  }
+
   /// Success, or an error that carries the first error's message.
   llvm::Error toError() const;
 
@@ -68,6 +85,7 @@ public:
 private:
   std::deque<Diagnostic> Items;
   unsigned NumErrors = 0;
+  CancellationToken Cancellation;
 };
 
 /// "error", "warning" or "remark".

@@ -4,10 +4,15 @@
 #define AG_SUPPORT_SOURCEMANAGER_H
 
 #include "ag/Support/LLVM.h"
+#include "llvm/ADT/IntrusiveRefCntPtr.h"
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
+
+namespace llvm::vfs {
+class FileSystem;
+} // namespace llvm::vfs
 
 namespace ag {
 
@@ -34,8 +39,13 @@ struct SourcePosition {
 /// points into it.
 class SourceManager {
 public:
+  /// Reads from the real file system.
   SourceManager();
+  explicit SourceManager(llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files);
   ~SourceManager();
+
+  /// Front ends look for files only here, so that they see unsaved buffers.
+  llvm::vfs::FileSystem &getFileSystem() const;
 
   /// Reads and decodes \p Path; "-" is standard input. A file is loaded once,
   /// however its path is spelled, so Text.data() identifies it. A failure is
@@ -54,7 +64,7 @@ public:
   std::optional<std::string> findInclude(StringRef Name,
                                          const SourceFile &Includer) const;
 
-  /// The paths of all files read from disk, in the order of loading.
+  /// The paths of all files that open() has read, in the order of loading.
   ArrayRef<std::string> getOpenedPaths() const;
 
   /// Where \p Loc is, unless it points into no file.

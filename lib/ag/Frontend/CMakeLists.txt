@@ -6,7 +6,7 @@ add_subdirectory(JSON)
 add_subdirectory(JastAdd)
 add_subdirectory(UUAGC)
 
-ag_add_library(AgFrontend Frontend.cpp LINK AgIR)
+ag_add_library(AgFrontend Frontend.cpp LINK AgLowering)
 target_link_libraries(AgFrontend PRIVATE
   AgANTLRFrontend
   AgYaccFrontend

@@ -1,14 +1,14 @@
 //===- Frontend.cpp - Choosing a front end --------------------------------===//
 
 #include "ag/Frontend/Language.h"
+#include "ag/Lowering/TreeLowering.h"
+#include "ag/Support/Files.h"
 #include "ag/Support/Wording.h"
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/MapVector.h"
-#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
 using namespace ag;
-namespace fs = llvm::sys::fs;
 
 /// Where several could read a file, the first that recognizes it does.
 static const Language *const Languages[] = {
@@ -76,14 +76,30 @@ static bool hasConcreteSyntax(const Language *L) {
       {&NativeLanguage, &JSONLanguage, &ANTLRLanguage, &YaccLanguage}, L);
 }
 
+/// Makes the steps of \p Calls that follow the tree the grammar's rules.
+static void lowerCallGraph(std::shared_ptr<CallGraph> Calls,
+                           FrontendContext &Context) {
+  std::vector<unsigned> Instances;
+  if (!Context.Options.JastAdd.CallsOnly)
+    for (unsigned V = 0; V < Calls->Vertices.size(); ++V)
+      if (Calls->attributeOf(V))
+        Instances.push_back(V);
+  lowerTreeSteps(*Calls, Instances, Lowering::Written, Context.Builder);
+  Context.Builder.setCallGraph(std::move(Calls));
+}
+
 /// Reads \p Files as \p L. If that fails because one of them is in another
 /// language, says just that.
 static void readAs(const Language &L, ArrayRef<SourceFile> Files,
                    FrontendContext &Context) {
-  DiagnosticList Found;
+  DiagnosticList Found(Context.Diags.getCancellation());
   FrontendContext Attempt{Context.Options, Context.Sources, Found,
                           Context.Builder};
   L.Read(Files, Attempt);
+  if (Context.stopIfCancelled())
+    return;
+  if (Attempt.Calls)
+    lowerCallGraph(std::move(Attempt.Calls), Context);
   if (Found.hasErrors())
     for (const SourceFile &File : Files) {
       const Language *Other = recognize(File.Text);
@@ -148,24 +164,17 @@ ag::parseGrammar(ArrayRef<SourceFile> Files, const FrontendOptions &Options,
 }
 
 /// The files under \p Folder that a folder stands for, in a fixed order.
-static std::vector<std::string> listFolder(StringRef Folder,
-                                           DiagnosticList &Diags) {
+static std::vector<std::string>
+listFolder(llvm::vfs::FileSystem &FS, StringRef Folder, DiagnosticList &Diags) {
   std::vector<std::string> Paths;
-  std::error_code EC;
-  for (fs::recursive_directory_iterator
-           It(Folder, EC, /*follow_symlinks=*/false),
-       End;
-       It != End && !EC; It.increment(EC)) {
-    StringRef Path = It->path();
-    if (llvm::sys::path::filename(Path).starts_with("."))
-      It.no_push();
-    else if (llvm::any_of(Languages,
-                          [&](const Language *L) {
-                            return L->ReadsFolders && hasExtensionOf(*L, Path);
-                          }) &&
-             !fs::is_directory(Path))
+  std::error_code EC = walkFolder(FS, Folder, [&](StringRef Path, auto) {
+    auto IsWanted = [&](const Language *L) {
+      return L->ReadsFolders && hasExtensionOf(*L, Path);
+    };
+    if (llvm::any_of(Languages, IsWanted) && !isFolder(FS, Path))
       Paths.push_back(Path.str());
-  }
+    return !Diags.stopIfCancelled();
+  });
   if (EC)
     Diags.error({}, "cannot read " + quote(Folder) + ": " + EC.message());
   else if (Paths.empty())
@@ -178,10 +187,11 @@ static std::vector<std::string> listFolder(StringRef Folder,
 llvm::Expected<std::unique_ptr<Grammar>>
 ag::readGrammar(ArrayRef<std::string> Paths, const FrontendOptions &Options,
                 SourceManager &Sources, DiagnosticList &Diags) {
+  llvm::vfs::FileSystem &FS = Sources.getFileSystem();
   std::vector<SourceFile> Files;
   for (const std::string &Given : Paths)
-    for (const std::string &Path : fs::is_directory(Given)
-                                       ? listFolder(Given, Diags)
+    for (const std::string &Path : isFolder(FS, Given)
+                                       ? listFolder(FS, Given, Diags)
                                        : std::vector{Given})
       if (std::optional<SourceFile> File = Sources.open(Path, Diags))
         Files.push_back(*File);

@@ -13,7 +13,15 @@ struct FrontendContext {
   const FrontendOptions &Options;
   SourceManager &Sources;
   DiagnosticList &Diags;
+  /// Where a front end for a tree grammar leaves what it has read.
   GrammarBuilder &Builder;
+  /// Where a front end for a reference grammar leaves its call graph instead.
+  std::shared_ptr<CallGraph> Calls = nullptr;
+
+  /// Cheap enough to ask for each declaration or method. If it is true, Diags
+  /// has an error, and the front end should return. Code on other threads polls
+  /// Diags.getCancellation() instead.
+  bool stopIfCancelled() const { return Diags.stopIfCancelled(); }
 };
 
 struct Language {
@@ -26,7 +34,7 @@ struct Language {
   /// Whether a text is unmistakably in this language. It decides where the
   /// extension does not, and explains errors in a misnamed file.
   bool (*Recognizes)(StringRef Text);
-  /// Adds all that the files declare to the builder, or reports why not.
+  /// Leaves all that the files declare in the context, or reports why not.
   void (*Read)(ArrayRef<SourceFile> Files, FrontendContext &Context);
   /// Whether a folder stands for the files in it that have these extensions.
   bool ReadsFolders = false;

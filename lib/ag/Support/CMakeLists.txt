@@ -3,6 +3,7 @@ ag_add_library(AgSupport
   DiagnosticPrinter.cpp
   Digraph.cpp
   Encoding.cpp
+  Files.cpp
   OutputFile.cpp
   SourceManager.cpp
   Wording.cpp

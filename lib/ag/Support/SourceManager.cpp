@@ -3,6 +3,7 @@
 #include "ag/Support/SourceManager.h"
 #include "ag/Support/Diagnostic.h"
 #include "ag/Support/Encoding.h"
+#include "ag/Support/Files.h"
 #include "ag/Support/Limits.h"
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/FileSystem.h"
@@ -15,6 +16,7 @@ using llvm::MemoryBuffer;
 namespace fs = llvm::sys::fs;
 
 struct SourceManager::Impl {
+  llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files;
   llvm::SourceMgr Buffers;
   std::map<fs::UniqueID, SourceFile> Opened;
   std::vector<std::string> OpenedPaths;
@@ -31,59 +33,91 @@ struct SourceManager::Impl {
   }
 };
 
-SourceManager::SourceManager() : State(std::make_unique<Impl>()) {}
+SourceManager::SourceManager()
+    : SourceManager(llvm::vfs::getRealFileSystem()) {}
+SourceManager::SourceManager(
+    llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files)
+    : State(std::make_unique<Impl>()) {
+  State->Files = std::move(Files);
+}
 SourceManager::~SourceManager() = default;
 
-/// Reads to the end, or to just past the size limit: a pipe has no known size.
-static llvm::Error readBounded(fs::file_t File, size_t SizeHint,
-                               std::string &Bytes) {
+llvm::vfs::FileSystem &SourceManager::getFileSystem() const {
+  return *State->Files;
+}
+
+using Contents = llvm::ErrorOr<std::unique_ptr<MemoryBuffer>>;
+
+/// Reads to the end, or to just past the size limit: a pipe may never end.
+static Contents readStream(fs::file_t File) {
+  std::string Bytes(1 << 16, 0);
   size_t Size = 0;
-  Bytes.resize(std::min(SizeHint, limits::FileBytes) + 4096);
   while (Size <= limits::FileBytes) {
     if (Size == Bytes.size())
       Bytes.resize(std::min(2 * Size, limits::FileBytes + 1));
     llvm::Expected<size_t> Count =
         fs::readNativeFile(File, {Bytes.data() + Size, Bytes.size() - Size});
     if (!Count)
-      return Count.takeError();
+      return errorToErrorCode(Count.takeError());
     if (*Count == 0)
       break;
     Size += *Count;
   }
-  Bytes.resize(Size);
-  return llvm::Error::success();
+  return MemoryBuffer::getMemBufferCopy(StringRef(Bytes).take_front(Size));
+}
+
+static Contents readFile(llvm::vfs::FileSystem &Files, StringRef Path,
+                         const llvm::vfs::Status &Status) {
+  if (Status.isDirectory())
+    return std::make_error_code(std::errc::is_a_directory);
+  // As volatile, it is not mapped, which would crash if an editor shortened it.
+  if (Status.isRegularFile())
+    return Files.getBufferForFile(
+        Path, Status.getSize() > limits::FileBytes ? limits::FileBytes + 1 : -1,
+        /*RequiresNullTerminator=*/false, /*IsVolatile=*/true);
+  // A pipe or a device, which llvm::vfs would read without any bound.
+  llvm::SmallString<128> Absolute(Path);
+  if (std::error_code EC = Files.makeAbsolute(Absolute))
+    return EC;
+  llvm::Expected<fs::file_t> File = fs::openNativeFileForRead(Absolute);
+  if (!File)
+    return errorToErrorCode(File.takeError());
+  auto Close = llvm::make_scope_exit([&] { (void)fs::closeFile(*File); });
+  return readStream(*File);
+}
+
+static llvm::ErrorOr<llvm::vfs::Status> getStdinStatus() {
+  fs::file_status Status;
+  if (std::error_code EC = fs::status(fs::getStdinHandle(), Status))
+    return EC;
+  return llvm::vfs::Status(Status);
 }
 
 std::optional<SourceFile>
 SourceManager::open(StringRef Path, DiagnosticList &Diags, SMRange From) {
-  auto Fail = [&](llvm::Error E) {
-    Diags.error(From, "cannot read '" + Path + "': " + toString(std::move(E)));
+  auto Fail = [&](std::error_code EC) {
+    Diags.error(From, "cannot read '" + Path + "': " + EC.message());
     return std::nullopt;
   };
+  if (Diags.stopIfCancelled())
+    return std::nullopt;
   bool IsStdin = Path == "-";
-  llvm::Expected<fs::file_t> File =
-      IsStdin ? fs::getStdinHandle() : fs::openNativeFileForRead(Path);
-  if (!File)
-    return Fail(File.takeError());
-  auto Close = llvm::make_scope_exit([&] {
-    if (!IsStdin)
-      (void)fs::closeFile(*File);
-  });
-
-  fs::file_status Status;
-  if (std::error_code EC = fs::status(*File, Status))
-    return Fail(llvm::errorCodeToError(EC));
-  if (auto It = State->Opened.find(Status.getUniqueID());
+  llvm::ErrorOr<llvm::vfs::Status> Status =
+      IsStdin ? getStdinStatus() : State->Files->status(Path);
+  if (!Status)
+    return Fail(Status.getError());
+  if (auto It = State->Opened.find(Status->getUniqueID());
       It != State->Opened.end())
     return It->second;
 
-  std::string Bytes;
-  if (llvm::Error E = readBounded(*File, Status.getSize(), Bytes))
-    return Fail(std::move(E));
+  Contents Bytes = IsStdin ? readStream(fs::getStdinHandle())
+                           : readFile(*State->Files, Path, *Status);
+  if (!Bytes)
+    return Fail(Bytes.getError());
   std::optional<SourceFile> Loaded =
-      add(IsStdin ? "<stdin>" : Path, Bytes, Diags);
+      add(IsStdin ? "<stdin>" : Path, (*Bytes)->getBuffer(), Diags);
   if (Loaded) {
-    State->Opened[Status.getUniqueID()] = *Loaded;
+    State->Opened[Status->getUniqueID()] = *Loaded;
     if (!IsStdin)
       State->OpenedPaths.push_back(Path.str());
   }
@@ -120,7 +154,7 @@ SourceManager::findInclude(StringRef Name, const SourceFile &Includer) const {
   for (StringRef Dir : Dirs) {
     llvm::SmallString<128> Path(llvm::sys::path::is_absolute(Name) ? "" : Dir);
     llvm::sys::path::append(Path, Name);
-    if (fs::is_regular_file(Path))
+    if (isRegularFile(*State->Files, Path))
       return Path == "-" ? "./-" : Path.str().str();
   }
   return std::nullopt;

@@ -29,5 +29,5 @@ ag_add_library(AgJastAddFrontend
   TreeShape.cpp
   Types.cpp
   Weaving.cpp
-  LINK AgLowering)
+  LINK AgIR)
 ag_add_parser(AgJastAddFrontend JastAddParser)

@@ -11,7 +11,6 @@
 #include "ag/Frontend/JastAdd/JavaSources.h"
 #include "ag/Frontend/JastAdd/Reader.h"
 #include "ag/Frontend/Language.h"
-#include "ag/Lowering/TreeLowering.h"
 #include "ag/Support/Wording.h"
 
 using namespace ag;
@@ -46,10 +45,11 @@ static std::unique_ptr<Program> addJavaSources(const Program &P,
       llvm::any_of(Files, isJava) ||
       Context.Sources.getOpenedPaths().size() < Files.size())
     return nullptr;
-  JavaSources Found = findJavaSources(Files, P.ForeignUsed);
+  JavaSources Found =
+      findJavaSources(Context.Sources.getFileSystem(), Files, P.ForeignUsed);
   if (Found.Files.empty())
     return nullptr;
-  DiagnosticList Faults;
+  DiagnosticList Faults(Context.Diags.getCancellation());
   for (const std::string &Path : Found.Files)
     if (std::optional<SourceFile> File = Context.Sources.open(Path, Faults))
       readUnlessGenerated(*File, P.Source, Faults);
@@ -116,12 +116,7 @@ static void readFiles(ArrayRef<SourceFile> Given, FrontendContext &Context) {
                     Twine(MaxCallGraphSize) + " calls between them");
     return;
   }
-  std::vector<unsigned> Attributes;
-  for (unsigned V = 0; V < Calls->Vertices.size(); ++V)
-    if (!Context.Options.JastAdd.CallsOnly && Calls->attributeOf(V))
-      Attributes.push_back(V);
-  lowerTreeSteps(*Calls, Attributes, Lowering::Written, Context.Builder);
-  Context.Builder.setCallGraph(std::move(Calls));
+  Context.Calls = std::move(Calls);
 }
 
 const Language ag::JastAddLanguage = {"jastadd",

@@ -2,13 +2,14 @@
 
 #include "ag/Frontend/JastAdd/JavaSources.h"
 #include "ag/Frontend/JastAdd/JavaScanner.h"
+#include "ag/Support/Files.h"
 #include "llvm/ADT/SmallString.h"
 #include "llvm/ADT/StringMap.h"
-#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
 #include <set>
 
+using llvm::vfs::FileSystem;
 namespace fs = llvm::sys::fs;
 namespace path = llvm::sys::path;
 
@@ -24,11 +25,11 @@ static bool isWithin(StringRef Path, StringRef Folder) {
 }
 
 /// Empty if there is none below the root of the file system.
-static std::string commonFolder(ArrayRef<SourceFile> Inputs) {
+static std::string commonFolder(FileSystem &FS, ArrayRef<SourceFile> Inputs) {
   std::optional<std::string> Common;
   for (const SourceFile &File : Inputs) {
     llvm::SmallString<128> Path(File.Name);
-    if (fs::make_absolute(Path))
+    if (FS.makeAbsolute(Path))
       return "";
     path::remove_dots(Path, /*remove_dot_dot=*/true);
     if (!Common)
@@ -40,30 +41,25 @@ static std::string commonFolder(ArrayRef<SourceFile> Inputs) {
 }
 
 /// Nothing if the folder is too large to be one project's.
-static std::vector<std::string> listJavaFiles(StringRef Folder) {
+static std::vector<std::string> listJavaFiles(FileSystem &FS,
+                                              StringRef Folder) {
   constexpr size_t MostEntries = 50'000;
   std::vector<std::string> Files;
-  std::error_code EC;
   size_t Entries = 0;
-  for (fs::recursive_directory_iterator It(Folder, EC, false), End;
-       It != End && !EC; It.increment(EC)) {
-    if (++Entries > MostEntries)
-      return {};
-    if (path::filename(It->path()).starts_with("."))
-      It.no_push();
-    else if (path::extension(It->path()) == ".java" &&
-             It->type() == fs::file_type::regular_file)
-      Files.push_back(It->path());
-  }
-  if (EC)
+  auto Visit = [&](StringRef Path, fs::file_type Type) {
+    if (path::extension(Path) == ".java" && Type == fs::file_type::regular_file)
+      Files.push_back(Path.str());
+    return ++Entries <= MostEntries;
+  };
+  if (walkFolder(FS, Folder, Visit) || Entries > MostEntries)
     return {};
   llvm::sort(Files);
   return Files;
 }
 
 /// The folder that the package of \p File starts from, or nothing.
-static StringRef rootOf(StringRef File) {
-  auto Buffer = llvm::MemoryBuffer::getFile(File);
+static StringRef rootOf(FileSystem &FS, StringRef File) {
+  auto Buffer = FS.getBufferForFile(File);
   std::vector<JavaToken> Tokens;
   if (!Buffer || scanJava((*Buffer)->getBuffer(), Tokens) ||
       Tokens[0].Text != "package")
@@ -80,27 +76,26 @@ static StringRef rootOf(StringRef File) {
   return Folder;
 }
 
-JavaSources findJavaSources(ArrayRef<SourceFile> Inputs,
+JavaSources findJavaSources(FileSystem &FS, ArrayRef<SourceFile> Inputs,
                             const llvm::StringSet<> &Classes) {
-  std::string Common = commonFolder(Inputs);
+  std::string Common = commonFolder(FS, Inputs);
   if (Common.empty())
     return {};
-  std::vector<std::string> All = listJavaFiles(Common);
+  std::vector<std::string> All = listJavaFiles(FS, Common);
   llvm::StringMap<SmallVector<StringRef, 1>> RootsByClass;
   for (StringRef File : All)
     if (Classes.contains(path::stem(File)))
-      if (StringRef Root = rootOf(File); !Root.empty())
+      if (StringRef Root = rootOf(FS, File); !Root.empty())
         RootsByClass[path::stem(File)].push_back(Root);
   std::set<StringRef> Roots;
   for (const auto &Entry : RootsByClass)
     if (Entry.second.size() == 1)
       Roots.insert(Entry.second[0]);
 
-  llvm::SmallString<128> Here;
-  bool HasHere = !fs::current_path(Here);
+  llvm::ErrorOr<std::string> Here = FS.getCurrentWorkingDirectory();
   auto Shorten = [&](StringRef Path) {
-    return (HasHere && isWithin(Path, Here) ? Path.drop_front(Here.size() + 1)
-                                            : Path)
+    return (Here && isWithin(Path, *Here) ? Path.drop_front(Here->size() + 1)
+                                          : Path)
         .str();
   };
   JavaSources Found;

@@ -17,7 +17,8 @@ struct JavaSources {
 
 /// Looks for the sources of \p Classes in the folder that holds all \p Inputs.
 /// A class counts only if it is in a package, and no other file has its name.
-JavaSources findJavaSources(ArrayRef<SourceFile> Inputs,
+JavaSources findJavaSources(llvm::vfs::FileSystem &FS,
+                            ArrayRef<SourceFile> Inputs,
                             const llvm::StringSet<> &Classes);
 
 /// Whether \p Text is one of the classes that JastAdd generates.

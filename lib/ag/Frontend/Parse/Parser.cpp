@@ -14,6 +14,9 @@ struct SyntaxError {
   std::string Message;
 };
 
+/// Likewise, when the error is already reported.
+struct AbandonedParse {};
+
 class StopAtFirstError final : public antlr4::ANTLRErrorStrategy {
 public:
   explicit StopAtFirstError(const Glossary &Words) : Words(Words) {}
@@ -114,12 +117,16 @@ void detail::refuseNesting(antlr4::Parser &P) {
                         " open constructs"};
 }
 
+void detail::abandonParse() { throw AbandonedParse(); }
+
 bool detail::runParser(function_ref<void()> Parse, DiagnosticList &Diags) {
   try {
     Parse();
     return true;
   } catch (const SyntaxError &E) {
     Diags.error(E.Range, E.Message);
+    return false;
+  } catch (const AbandonedParse &) {
     return false;
   }
 }

@@ -37,6 +37,7 @@ namespace detail {
 /// Sets \p P to predict in SLL mode, and to give up at the first error.
 void configureParser(antlr4::Parser &P, const Glossary &Words);
 [[noreturn]] void refuseNesting(antlr4::Parser &P);
+[[noreturn]] void abandonParse();
 bool runParser(function_ref<void()> Parse, DiagnosticList &Diags);
 } // namespace detail
 
@@ -52,6 +53,8 @@ public:
   /// token. Returns null after reporting an error. The tree lasts until the
   /// next call.
   template <typename Context> Context *parse(Context *(Generated::*Rule)()) {
+    if (Diags.stopIfCancelled())
+      return nullptr;
     this->getTreeTracker().reset();
     this->setContext(nullptr);
     this->setState(size_t(-1));
@@ -71,6 +74,8 @@ public:
         ++Depth;
       if (Depth > limits::ParserDepth)
         detail::refuseNesting(*this);
+      if (Diags.stopIfCancelled())
+        detail::abandonParse();
     }
     Generated::enterRule(Context, State, Rule);
   }

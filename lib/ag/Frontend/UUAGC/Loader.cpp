@@ -4,8 +4,8 @@
 #include "ag/Frontend/Parse/IncludeStack.h"
 #include "ag/Frontend/UUAGC/Reader.h"
 #include "ag/Support/Diagnostic.h"
+#include "ag/Support/Files.h"
 #include "llvm/ADT/SmallString.h"
-#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
 using namespace ag;
@@ -46,9 +46,9 @@ std::optional<std::string> Loader::find(StringRef Name) const {
   for (StringRef Dir : Dirs) {
     llvm::SmallString<128> Path(path::is_absolute(Name) ? "" : Dir);
     path::append(Path, Name);
-    if (!llvm::sys::fs::is_regular_file(Path))
+    if (!isRegularFile(Sources.getFileSystem(), Path))
       path::replace_extension(Path, "ag");
-    if (llvm::sys::fs::is_regular_file(Path))
+    if (isRegularFile(Sources.getFileSystem(), Path))
       return Path == "-" ? "./-" : Path.str().str();
   }
   return std::nullopt;

@@ -67,7 +67,7 @@ static bool isLiterate(const SourceFile &File) {
 
 SourceUnit uuagc::readUnit(const SourceFile &File, DiagnosticList &Diags) {
   SourceUnit Unit;
-  DiagnosticList Found;
+  DiagnosticList Found(Diags.getCancellation());
   std::string Blanked;
   StringRef Code = File.Text;
   if (isLiterate(File))
