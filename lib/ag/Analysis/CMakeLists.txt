@@ -21,10 +21,11 @@ ag_add_library(AgAnalysis
   Ordering/Kastens.cpp
   Ordering/OrderGraph.cpp
   Ordering/Planner.cpp
+  Reference/CallComponents.cpp
   Reference/CallCycles.cpp
   Reference/Examples.cpp
+  Reference/Knots.cpp
   Reference/Summaries.cpp
-  Reference/Tangles.cpp
   SNC.cpp
   Useful.cpp
   LINK AgLowering)

@@ -84,7 +84,8 @@ static void lowerCallGraph(std::shared_ptr<CallGraph> Calls,
     for (unsigned V = 0; V < Calls->Vertices.size(); ++V)
       if (Calls->attributeOf(V))
         Instances.push_back(V);
-  lowerTreeSteps(*Calls, Instances, Lowering::Written, Context.Builder);
+  lowerTreeSteps(*Calls, Instances, Lowering::Written, Context.Builder,
+                 Context.Diags.getCancellation());
   Context.Builder.setCallGraph(std::move(Calls));
 }
 
@@ -149,6 +150,7 @@ ag::parseGrammar(ArrayRef<SourceFile> Files, const FrontendOptions &Options,
   if (!AllBlank)
     for (const auto &[L, Group] : Groups)
       readAs(*L, Group, Context);
+  Context.stopIfCancelled();
   if (!Diags.hasErrors() && Builder.empty() && !Files.empty())
     Diags.error(Files[0].start(),
                 AllBlank ? "the file is empty, so there is nothing to check"

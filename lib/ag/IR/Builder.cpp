@@ -139,6 +139,8 @@ llvm::Expected<std::unique_ptr<Grammar>>
 GrammarBuilder::build(DiagnosticList &Diags) {
   std::unique_ptr<Declarations> Taken =
       std::exchange(All, std::make_unique<Declarations>());
+  if (Diags.stopIfCancelled())
+    return Diags.toError();
   if (!Taken->Result->Spelling)
     Taken->Result->Spelling = std::make_shared<Notation>();
   if (Taken->Productions.empty())

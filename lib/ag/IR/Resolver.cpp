@@ -241,7 +241,8 @@ void Resolver::run() {
       return;
   resolveRoots();
   for (const ProductionDecl &Decl : All.Productions)
-    if (checkHeader(Decl) && !resolveProduction(Decl))
+    if (Diags.stopIfCancelled() ||
+        (checkHeader(Decl) && !resolveProduction(Decl)))
       return;
 }
 

@@ -14,8 +14,9 @@ namespace ag {
 class TreeLowerer {
 public:
   TreeLowerer(const CallGraph &G, ArrayRef<unsigned> Vertices, Lowering Mode,
-              GrammarBuilder &Builder)
-      : G(G), Mode(Mode), Builder(Builder), Selected(G, Vertices, Mode),
+              GrammarBuilder &Builder, const CancellationToken &Cancellation)
+      : G(G), Mode(Mode), Builder(Builder), Cancellation(Cancellation),
+        Selected(G, Vertices, Mode, Cancellation),
         Names(std::make_shared<TreeNames>(G)) {}
   std::shared_ptr<const TreeNotation> run();
 
@@ -53,16 +54,16 @@ private:
     return G.Vertices[Selected.Items[Id].Vertex];
   }
   ArrayRef<unsigned> itemsOf(unsigned C) const;
-  bool isElement(unsigned Slot) const;
+  bool isElement(unsigned Child) const;
   Element elementOf(const Edge &E) const;
-  StringRef nameOf(unsigned Id, unsigned Slot = None);
+  StringRef nameOf(unsigned Id, unsigned Child = None);
   void collectInterfaces();
   void collectRelay(const Edge &E, StringRef Attribute);
   const Interface &interfaceOf(unsigned Set);
   StringRef nonterminal(Key K);
   void addProductions(Key K, StringRef Lhs);
   void addCell(const Cell &At, StringRef Operator);
-  void addChild(const Cell &At, unsigned Slot, ProductionBuilder &Out);
+  void addChild(const Cell &At, unsigned Child, ProductionBuilder &Out);
   void addRelays(const Cell &At, ProductionBuilder &Out,
                  llvm::DenseSet<StringRef> &Defined);
   SmallVector<AttrRef> readsOf(const Cell &At, unsigned Id);
@@ -72,6 +73,7 @@ private:
   const CallGraph &G;
   Lowering Mode;
   GrammarBuilder &Builder;
+  const CancellationToken &Cancellation;
   TreeSelection Selected;
   std::shared_ptr<TreeNames> Names;
   std::map<unsigned, Interface> Interfaces;

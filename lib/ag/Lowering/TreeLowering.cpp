@@ -10,16 +10,17 @@ ArrayRef<unsigned> TreeLowerer::itemsOf(unsigned C) const {
                                       : ArrayRef(It->second);
 }
 
-bool TreeLowerer::isElement(unsigned Slot) const {
-  const Class &Owner = G.Classes[G.Children[Slot].Owner];
-  return Owner.Kind != Class::Node && Owner.Children[0] == Slot;
+bool TreeLowerer::isElement(unsigned Child) const {
+  const Class &Owner = G.Classes[G.Children[Child].Owner];
+  return Owner.Kind != Class::Node && Owner.Children[0] == Child;
 }
 
-/// The attribute for item \p Id, as read through \p Slot if there is one.
-StringRef TreeLowerer::nameOf(unsigned Id, unsigned Slot) {
+/// The attribute for item \p Id, as read through \p Child if there is one.
+StringRef TreeLowerer::nameOf(unsigned Id, unsigned Child) {
   const Vertex &V = vertexOf(Id);
   bool IsInherited = V.Kind == Vertex::Request || V.Kind == Vertex::Definition;
-  bool IsNarrowed = V.Kind == Vertex::Choice && V.Owner != G.Children[Slot].Set;
+  bool IsNarrowed =
+      V.Kind == Vertex::Choice && V.Owner != G.Children[Child].Set;
   return Names->attribute(V.Selector, Selected.Items[Id].Level, IsInherited,
                           IsNarrowed ? V.Owner : None);
 }
@@ -112,8 +113,8 @@ SmallVector<AttrRef> TreeLowerer::readsOf(const Cell &At, unsigned Id) {
       Reads.push_back(AttrRef::child(Names->label(E->Child),
                                      nameOf(To, E->Child), E->Range));
     }
-    // The reads of a circular attribute are on every cycle through it. Those of
-    // an inherited one are made by whoever reads that.
+    // Making all reads of a circular attribute lazy accepts every cycle through
+    // it. An inherited one has no rule here, so the read of it is lazy instead.
     auto Iterates = [&](unsigned Of) {
       const auto *Attribute = G.attributeOf(Selected.Items[Of].Vertex);
       return Attribute && Attribute->Role == OnCycle::Iterates;
@@ -126,19 +127,19 @@ SmallVector<AttrRef> TreeLowerer::readsOf(const Cell &At, unsigned Id) {
   return Reads;
 }
 
-void TreeLowerer::addChild(const Cell &At, unsigned Slot,
+void TreeLowerer::addChild(const Cell &At, unsigned Child,
                            ProductionBuilder &Out) {
-  const CallGraph::Child &S = G.Children[Slot];
+  const CallGraph::Child &S = G.Children[Child];
   bool IsComputed = S.Kind == CallGraph::Child::Computed;
   unsigned Built = !showsFaults(Mode) ? None : IsComputed ? S.Built : At.Built;
   // A computed tree need not end, so it must be possible to leave it out.
   bool MayBeMissing = Mode == Lowering::Superset || IsComputed || Built != None;
   StringRef Label =
-      isElement(Slot) ? StringRef(TreeNames::Head) : Names->label(Slot);
+      isElement(Child) ? StringRef(TreeNames::Head) : Names->label(Child);
   Out.addChild(Label, nonterminal({S.Set, Built, MayBeMissing}));
 
   llvm::DenseMap<StringRef, unsigned> Definitions;
-  if (auto It = Selected.BySlot.find(Slot); It != Selected.BySlot.end())
+  if (auto It = Selected.ByChild.find(Child); It != Selected.ByChild.end())
     for (unsigned Id : It->second)
       Definitions[nameOf(Id)] = Id;
   for (StringRef Name : interfaceOf(S.Set).Inh) {
@@ -159,12 +160,13 @@ void TreeLowerer::addCell(const Cell &At, StringRef Operator) {
       At.Lhs, {Names->production(At.Class, Operator), C.Range});
   const Interface &Face = interfaceOf(At.Set);
   llvm::DenseSet<StringRef> Defined;
-  // No example can rely on what a node does that may be replaced.
+  // A rewrite may replace the node before it is asked anything, so a cycle
+  // through its equations would be no proof.
   if (!showsFaults(Mode) || !C.Rewritten) {
-    for (unsigned Slot : C.Children)
-      if (G.Children[Slot].Kind != CallGraph::Child::Adopted &&
-          (At.HasHead || !isElement(Slot)))
-        addChild(At, Slot, Out);
+    for (unsigned Child : C.Children)
+      if (G.Children[Child].Kind != CallGraph::Child::Adopted &&
+          (At.HasHead || !isElement(Child)))
+        addChild(At, Child, Out);
     if (C.Kind == Class::List && At.HasHead)
       addRelays(At, Out, Defined);
     for (unsigned Id : itemsOf(At.Class)) {
@@ -182,7 +184,8 @@ void TreeLowerer::addCell(const Cell &At, StringRef Operator) {
     }
   }
 
-  // What a parent reads under another name, or of another class.
+  // Every production must define all synthesized attributes. The rest are
+  // choices, which pass on this class's member, or belong to other classes.
   for (const auto &[Name, Id] : Face.Syn) {
     if (Defined.contains(Name))
       continue;
@@ -213,11 +216,13 @@ void TreeLowerer::addProductions(Key K, StringRef Lhs) {
   ArrayRef<unsigned> Members = membersOf(G, Set, Only);
   bool HasNode = false;
   for (unsigned C : Members) {
+    if (Cancellation.isCancelled())
+      return;
     Class::ClassKind Kind = G.Classes[C].Kind;
     if (Built != None && Members.size() > 1 &&
         !llvm::binary_search(G.Sets[Built].Classes, C))
       continue;
-    // A class that takes no part adds nothing to a missing child.
+    // A class without any reads is as good as the production Missing below.
     if (Mode == Lowering::Superset && !Involved.contains(C))
       continue;
     if (Built == None)
@@ -238,12 +243,14 @@ void TreeLowerer::addProductions(Key K, StringRef Lhs) {
 }
 
 std::shared_ptr<const TreeNotation> TreeLowerer::run() {
+  if (Cancellation.isCancelled())
+    return Names;
   collectInterfaces();
   for (const Item &Each : Selected.Items)
     Names->addInstance(Each.Vertex);
   for (const auto &Entry : Selected.ByClass)
     Involved.insert(Entry.first);
-  for (const auto &Entry : Selected.BySlot)
+  for (const auto &Entry : Selected.ByChild)
     Involved.insert(G.Children[Entry.first].Owner);
   std::vector<unsigned> Wanted(Involved.begin(), Involved.end());
   if (Mode != Lowering::Superset) {
@@ -256,10 +263,10 @@ std::shared_ptr<const TreeNotation> TreeLowerer::run() {
   // Any node can be the root of an example, but a list only comes with its
   // owner.
   for (unsigned C : Wanted)
-    for (unsigned Slot : G.Classes[C].Children)
-      if (G.Children[Slot].Kind == CallGraph::Child::Parsed &&
+    for (unsigned Child : G.Classes[C].Children)
+      if (G.Children[Child].Kind == CallGraph::Child::Parsed &&
           Mode != Lowering::Superset)
-        nonterminal({G.Children[Slot].Set, None, false});
+        nonterminal({G.Children[Child].Set, None, false});
   auto Drain = [&] {
     for (; !Pending.empty(); Pending.pop_front())
       addProductions(Pending.front(), Nonterminals[Pending.front()]);
@@ -283,6 +290,7 @@ std::shared_ptr<const TreeNotation> TreeLowerer::run() {
 
 std::shared_ptr<const TreeNotation>
 ag::lowerTreeSteps(const CallGraph &G, ArrayRef<unsigned> Vertices,
-                   Lowering Mode, GrammarBuilder &Builder) {
-  return TreeLowerer(G, Vertices, Mode, Builder).run();
+                   Lowering Mode, GrammarBuilder &Builder,
+                   const CancellationToken &Cancellation) {
+  return TreeLowerer(G, Vertices, Mode, Builder, Cancellation).run();
 }

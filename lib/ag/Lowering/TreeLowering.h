@@ -13,6 +13,7 @@
 
 #include "ag/IR/Builder.h"
 #include "ag/IR/Reference/CallGraph.h"
+#include "ag/Support/Cancellation.h"
 
 namespace ag {
 
@@ -39,10 +40,11 @@ public:
 };
 
 /// Adds the productions to \p Builder, and sets its notation to the result.
-std::shared_ptr<const TreeNotation> lowerTreeSteps(const CallGraph &G,
-                                                   ArrayRef<unsigned> Vertices,
-                                                   Lowering Mode,
-                                                   GrammarBuilder &Builder);
+/// If it is cancelled, some are missing, and the grammar must not be built.
+std::shared_ptr<const TreeNotation>
+lowerTreeSteps(const CallGraph &G, ArrayRef<unsigned> Vertices, Lowering Mode,
+               GrammarBuilder &Builder,
+               const CancellationToken &Cancellation = {});
 
 } // namespace ag
 

@@ -64,15 +64,15 @@ StringRef TreeNames::production(unsigned Class, StringRef Cell) {
   return Name;
 }
 
-StringRef TreeNames::label(unsigned Slot) {
-  StringRef &Name = BySlot[Slot];
-  const CallGraph::Child &S = G.Children[Slot];
+StringRef TreeNames::label(unsigned Child) {
+  StringRef &Name = ByChild[Child];
+  const CallGraph::Child &S = G.Children[Child];
   if (!Name.empty())
     return Name;
   llvm::StringMap<Meaning> &Taken = Labels[S.Owner];
   for (StringRef Reserved : {"lhs", "loc", "head", "tail"})
     Taken.try_emplace(Reserved);
-  return Name = fresh(Taken, S.Name, {Slot, S.Getter + "."});
+  return Name = fresh(Taken, S.Name, {Child, S.Getter + "."});
 }
 
 void TreeNames::addInstance(unsigned Vertex) {

@@ -29,7 +29,7 @@ public:
   StringRef nonterminal(StringRef Wanted);
   /// \p Cell tells the productions of a list apart.
   StringRef production(unsigned Class, StringRef Cell);
-  StringRef label(unsigned Slot);
+  StringRef label(unsigned Child);
   void addInstance(unsigned Vertex);
 
   std::string spellTarget(const Production &P, Slot S) const override;
@@ -59,7 +59,7 @@ private:
   llvm::DenseMap<std::pair<unsigned, StringRef>, StringRef> Cells;
   /// For each class, the labels of its children.
   llvm::DenseMap<unsigned, llvm::StringMap<Meaning>> Labels;
-  llvm::DenseMap<unsigned, StringRef> BySlot;
+  llvm::DenseMap<unsigned, StringRef> ByChild;
   /// By class and selector.
   llvm::DenseMap<std::pair<unsigned, unsigned>, unsigned> Instances;
 };

@@ -39,7 +39,8 @@ bool TreeSelection::keeps(const CallGraph::Edge &E) const {
 }
 
 TreeSelection::TreeSelection(const CallGraph &G, ArrayRef<unsigned> Vertices,
-                             Lowering Mode)
+                             Lowering Mode,
+                             const CancellationToken &Cancellation)
     : G(G), Mode(Mode), Given(Vertices.begin(), Vertices.end()) {
   for (unsigned V : Vertices) {
     const CallGraph::Attribute *Attribute = G.attributeOf(V);
@@ -52,6 +53,8 @@ TreeSelection::TreeSelection(const CallGraph &G, ArrayRef<unsigned> Vertices,
       enter(V, 0);
   }
   for (unsigned Id = 0; Id < Items.size(); ++Id) {
+    if (Cancellation.isCancelled())
+      return;
     unsigned V = Items[Id].Vertex;
     unsigned Level = Items[Id].Level;
     if (showsFaults(Mode) && roleOf(V) == OnCycle::Iterates &&
@@ -66,7 +69,7 @@ TreeSelection::TreeSelection(const CallGraph &G, ArrayRef<unsigned> Vertices,
   mergeRecursiveMethods();
   for (auto [Id, Each] : llvm::enumerate(Items))
     if (const Vertex &V = G.Vertices[Each.Vertex]; V.Kind != Vertex::Choice)
-      (V.Kind == Vertex::Definition ? BySlot : ByClass)[V.Owner].push_back(Id);
+      (V.Kind == Vertex::Definition ? ByChild : ByClass)[V.Owner].push_back(Id);
 }
 
 /// Methods may call each other on one node without being a cycle of attributes.

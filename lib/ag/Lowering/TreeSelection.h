@@ -30,12 +30,13 @@ public:
     std::vector<std::pair<const CallGraph::Edge *, unsigned>> Steps;
   };
 
-  TreeSelection(const CallGraph &G, ArrayRef<unsigned> Vertices, Lowering Mode);
+  TreeSelection(const CallGraph &G, ArrayRef<unsigned> Vertices, Lowering Mode,
+                const CancellationToken &Cancellation);
 
   std::vector<Item> Items;
   /// The items that compute something on an object, or request something for
-  /// it, by class; and the definitions, by slot.
-  std::map<unsigned, std::vector<unsigned>> ByClass, BySlot;
+  /// it, by class; and the definitions, by child.
+  std::map<unsigned, std::vector<unsigned>> ByClass, ByChild;
 
 private:
   std::optional<OnCycle> roleOf(unsigned Vertex) const;

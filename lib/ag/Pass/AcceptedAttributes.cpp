@@ -41,7 +41,7 @@ std::vector<EntryUpdate> ag::markAttributes(Grammar &G, AnalysisManager &AM,
     StringRef Name = NameIn(Entry);
     Acceptance Needed = Acceptance::None;
     for (unsigned Id : ByName.lookup(Name))
-      Needed = std::max(Needed, Found.Needed[Id]);
+      Needed = std::max(Needed, Found.NeededAcceptance[Id]);
     if (Needed != Acceptance::None)
       Updates.push_back({spellEntry(Name, Needed), ""});
     else if (ByName.contains(Name))
@@ -55,8 +55,9 @@ std::vector<EntryUpdate> ag::markAttributes(Grammar &G, AnalysisManager &AM,
 std::vector<std::string> ag::acceptOtherAttributes(Grammar &G,
                                                    AnalysisManager &AM) {
   std::vector<std::string> Entries;
-  for (auto [A, Needed] : llvm::zip(G.Calls->Attributes,
-                                    AM.getResult<CallCyclesAnalysis>().Needed))
+  for (auto [A, Needed] :
+       llvm::zip(G.Calls->Attributes,
+                 AM.getResult<CallCyclesAnalysis>().NeededAcceptance))
     if (std::exchange(A.Accepted, Needed) == Acceptance::None &&
         Needed != Acceptance::None)
       Entries.push_back(spellEntry(A.getFullName(), Needed));

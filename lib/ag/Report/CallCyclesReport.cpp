@@ -45,8 +45,8 @@ static std::string spellVertex(const CallGraph &G, unsigned Id) {
   const Vertex &V = G.Vertices[Id];
   StringRef Name = G.Selectors[V.Selector];
   if (V.Kind == Vertex::Definition) {
-    const CallGraph::Child &Slot = G.Children[V.Owner];
-    return quote(G.Classes[Slot.Owner].getWrittenName() + "." + Slot.Getter +
+    const CallGraph::Child &Child = G.Children[V.Owner];
+    return quote(G.Classes[Child.Owner].getWrittenName() + "." + Child.Getter +
                  "." + Name);
   }
   if (V.Owner == CallGraph::None || Name.contains("::"))

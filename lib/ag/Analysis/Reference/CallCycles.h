@@ -34,7 +34,7 @@ struct CallCycle {
   Doubt getWorstDoubt() const;
 };
 
-/// Attributes that may all depend on each other.
+/// A knot: attributes that may all depend on each other.
 struct PossibleKnot {
   /// Those that would fail on a cycle, and are not accepted.
   std::vector<unsigned> Attributes;
@@ -46,7 +46,8 @@ struct PossibleKnot {
 /// The grammars and cycles point into the graph, which must outlive this.
 struct CallCycles {
   Verdict Answer = Verdict::Noncircular;
-  /// The certain steps that could be on a faulty cycle; null if there are none.
+  /// The certain steps that could be on a faulty cycle, which is one that the
+  /// evaluator cannot handle. Null if there are none.
   std::unique_ptr<Grammar> Lowered;
   /// The exact test on Lowered. Its cycles are those that are not accepted.
   CircularityResult Exact;
@@ -54,16 +55,18 @@ struct CallCycles {
   std::vector<PossibleKnot> Possible;
   /// For each attribute of the graph, whether it is accepted or not.
   std::vector<AttributeStatus> Status;
-  /// For each attribute, the mark that accepting all of today's cycles gives
-  /// it.
-  std::vector<Acceptance> Needed;
+  /// For each attribute, the mark that would accept all of today's cycles.
+  std::vector<Acceptance> NeededAcceptance;
 
   /// The sets of vertices that may hold a cycle.
-  std::vector<std::vector<unsigned>> Tangles;
-  /// For each attribute that is not safe, a tangle and its vertex there.
+  std::vector<std::vector<unsigned>> Components;
+  /// For each attribute that is not safe, the index of a component that holds
+  /// it, and its vertex there.
   std::vector<std::pair<unsigned, unsigned>> Evidence;
 };
 
+/// If it is cancelled, the answer is not Noncircular and no status is too good,
+/// but the lists of cycles and knots may be incomplete.
 CallCycles findCallCycles(const CallGraph &G,
                           const CircularityOptions &Options = {});
 

@@ -1,6 +1,6 @@
-//===- Examples.cpp - A cycle to show for a tangle ------------------------===//
+//===- Examples.cpp - A cycle to show for a component ---------------------===//
 
-#include "ag/Analysis/Reference/Tangles.h"
+#include "ag/Analysis/Reference/CallComponents.h"
 #include "llvm/ADT/DenseSet.h"
 #include <queue>
 
@@ -13,22 +13,24 @@ constexpr unsigned None = CallGraph::None;
 
 /// Where a walk is, relative to its start.
 struct Position {
-  /// The slots that it has climbed out of, and those that it has gone down
-  /// through since, as nodes of a trie; 0 for none.
+  /// Two stacks of children, as nodes of a trie in which 0 is empty: those that
+  /// it has climbed out of, and those that it has gone down into since.
   unsigned Climbed = 0, Entered = 0;
-  /// Whether it has made moves, and of which kind, that cannot be retraced.
-  bool IsLost = false, WentUp = false, WentDown = false;
+  /// After a jump along a reference, the stacks no longer say where the start
+  /// is. A walk that has gone both up and down may then be back at it.
+  bool HasJumped = false, WentUp = false, WentDown = false;
 
-  bool mayBeHome() const {
-    return IsLost ? WentUp && WentDown : !Climbed && !Entered;
+  bool mayBeAtStart() const {
+    return HasJumped ? WentUp && WentDown : !Climbed && !Entered;
   }
   uint64_t key() const {
-    return uint64_t(Climbed) << 33 | uint64_t(Entered) << 3 | IsLost << 2 |
+    return uint64_t(Climbed) << 33 | uint64_t(Entered) << 3 | HasJumped << 2 |
            WentUp << 1 | uint64_t(WentDown);
   }
 };
 
-/// How well a cycle must add up, from the best example to the cheapest search.
+/// How closely an example must fit a tree. The first is the most convincing;
+/// each later one is a fallback that is cheaper to search for.
 enum class Rigour {
   Retraced, ///< Every step up or down fits.
   Matched,  ///< It has a jump, and comes up where it went down.
@@ -42,22 +44,22 @@ public:
   std::vector<const CallGraph::Edge *> run(unsigned Start, Rigour Wanted);
 
 private:
-  unsigned push(unsigned Stack, unsigned Slot);
+  unsigned push(unsigned Stack, unsigned Child);
   bool advance(Position &At, const CallGraph::Edge &Step, Rigour Wanted);
 
   const CallGraph &G;
   const Subgraph &Part;
-  /// For each node of the trie, its parent and its slot.
+  /// For each node of the trie, the rest of its stack, and the top.
   std::vector<std::pair<unsigned, unsigned>> Stacks{{0, None}};
   llvm::DenseMap<std::pair<unsigned, unsigned>, unsigned> StackIds;
 };
 
 } // namespace
 
-unsigned CycleSearch::push(unsigned Stack, unsigned Slot) {
-  auto [It, IsNew] = StackIds.try_emplace({Stack, Slot}, Stacks.size());
+unsigned CycleSearch::push(unsigned Stack, unsigned Child) {
+  auto [It, IsNew] = StackIds.try_emplace({Stack, Child}, Stacks.size());
   if (IsNew)
-    Stacks.emplace_back(Stack, Slot);
+    Stacks.emplace_back(Stack, Child);
   return It->second;
 }
 
@@ -79,11 +81,11 @@ bool CycleSearch::advance(Position &At, const CallGraph::Edge &Step,
     return true;
   At.WentUp = true;
   if (At.Entered) {
-    auto [Rest, Slot] = Stacks[At.Entered];
+    auto [Rest, Child] = Stacks[At.Entered];
     At.Entered = Rest;
-    return Slot == To.Owner;
+    return Child == To.Owner;
   }
-  if (!At.IsLost && Wanted == Rigour::Retraced)
+  if (!At.HasJumped && Wanted == Rigour::Retraced)
     At.Climbed = push(At.Climbed, To.Owner);
   return true;
 }
@@ -108,8 +110,8 @@ std::vector<const CallGraph::Edge *> CycleSearch::run(unsigned Start,
     auto [Cost, Id] = Cheapest.top();
     Cheapest.pop();
     State Here = States[Id];
-    if (Id && Here.Node == Start && Here.At.mayBeHome() &&
-        (Here.At.IsLost || Wanted == Rigour::Retraced ||
+    if (Id && Here.Node == Start && Here.At.mayBeAtStart() &&
+        (Here.At.HasJumped || Wanted == Rigour::Retraced ||
          Wanted == Rigour::Any)) {
       std::vector<const CallGraph::Edge *> Cycle;
       for (; Id; Id = States[Id].Previous)

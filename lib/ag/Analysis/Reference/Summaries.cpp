@@ -1,16 +1,19 @@
 //===- Summaries.cpp - Matching the way down with the way up --------------===//
 //
-// As in the test for strong non-circularity, each vertex gets the set of
-// requests that it can lead to on its own node. A step down into a child then
-// has a shortcut to the parent's definition of each request of that child.
+// A request is a node's asking its parent for an inherited attribute. As in the
+// test for strong non-circularity, each vertex gets the set of requests that it
+// can reach on its own node. A step down into a child then gets a summary edge
+// to the parent's definition of each such request. That edge stands for a walk
+// through the child's subtree that ends where it began.
 //
-// A cycle that keeps to the tree is, at its topmost node, a cycle of shortcuts
-// and of steps that stay. Any other is made of stretches between jumps, and
-// each stretch first climbs and then descends, with shortcuts on the way.
+// A cycle that keeps to the tree is, at its topmost node, a cycle of summary
+// edges and of steps that stay on the node. Any other cycle has jumps: steps
+// along a reference. Between two jumps it first climbs and then descends, with
+// summary edges on the way.
 //
 //===----------------------------------------------------------------------===//
 
-#include "ag/Analysis/Reference/Tangles.h"
+#include "ag/Analysis/Reference/CallComponents.h"
 #include "ag/Support/BitMatrix.h"
 #include "ag/Support/Digraph.h"
 #include "llvm/ADT/BitVector.h"
@@ -79,42 +82,46 @@ private:
 
 class Summaries {
 public:
-  Summaries(const CallGraph &G, const Subgraph &Part);
+  Summaries(const CallGraph &G, const Subgraph &Part,
+            const CancellationToken &Cancellation);
   std::vector<unsigned> run();
 
 private:
-  /// All steps into one child with one target share a node, and its shortcuts.
-  /// Ports are numbered after the vertices.
-  struct Port {
-    unsigned Slot, Target;
+  /// All steps into one child with one target have the same summary edges,
+  /// so they pass one extra node. These are numbered after the vertices.
+  struct Descent {
+    unsigned Child, Target;
     Element Which;
     /// Pairs of a request, and the node that defines it.
-    std::vector<std::pair<unsigned, unsigned>> Shortcuts;
+    std::vector<std::pair<unsigned, unsigned>> SummaryEdges;
   };
 
-  void findShortcuts(RequestSets &Leads);
-  void markCycles(const Components &Parts, const llvm::BitVector &IsReal,
-                  unsigned Offset, RequestSets &Needed);
-  void markTreeCycles(RequestSets &Needed);
-  void markJumpCycles(RequestSets &Needed);
-  void markInsideShortcuts(RequestSets &Leads, RequestSets &Needed);
+  void findSummaryEdges(RequestSets &Reached);
+  void markCycles(const Components &Parts, const llvm::BitVector &IsCyclic,
+                  unsigned Offset, RequestSets &Wanted);
+  void markTreeCycles(RequestSets &Wanted);
+  void markJumpCycles(RequestSets &Wanted);
+  void markInsideSummaries(RequestSets &Reached, RequestSets &Wanted);
 
   const CallGraph &G;
   const Subgraph &Part;
+  const CancellationToken &Cancellation;
   unsigned NumVertices, NumNodes;
-  std::vector<Port> Ports;
+  std::vector<Descent> Descents;
   std::vector<Digraph::Edge> Stays, Climbs, Jumps;
   /// The bit of each selector that is requested.
   llvm::DenseMap<unsigned, unsigned> RequestBits;
-  /// By slot and bit.
+  /// The node that defines a request, by child and bit.
   llvm::DenseMap<std::pair<unsigned, unsigned>, unsigned> Definitions;
   llvm::BitVector IsMarked;
 };
 
 } // namespace
 
-Summaries::Summaries(const CallGraph &G, const Subgraph &Part)
-    : G(G), Part(Part), NumVertices(Part.Vertices.size()) {
+Summaries::Summaries(const CallGraph &G, const Subgraph &Part,
+                     const CancellationToken &Cancellation)
+    : G(G), Part(Part), Cancellation(Cancellation),
+      NumVertices(Part.Vertices.size()) {
   for (auto [Node, Id] : llvm::enumerate(Part.Vertices)) {
     const Vertex &V = G.Vertices[Id];
     if (V.Kind != Vertex::Request && V.Kind != Vertex::Definition)
@@ -124,7 +131,7 @@ Summaries::Summaries(const CallGraph &G, const Subgraph &Part)
     if (V.Kind == Vertex::Definition)
       Definitions[{V.Owner, Bit}] = Node;
   }
-  llvm::DenseMap<std::tuple<unsigned, unsigned, unsigned>, unsigned> PortIds;
+  llvm::DenseMap<std::tuple<unsigned, unsigned, unsigned>, unsigned> DescentIds;
   for (const auto &[From, To, Step] : Part.Arcs) {
     if (Step->Direction != Move::Down) {
       (Step->leavesTree()            ? Jumps
@@ -133,51 +140,51 @@ Summaries::Summaries(const CallGraph &G, const Subgraph &Part)
           .emplace_back(From, To);
       continue;
     }
-    auto [It, IsNew] = PortIds.try_emplace(
-        {Step->Child, To, unsigned(Step->Which)}, Ports.size());
+    auto [It, IsNew] = DescentIds.try_emplace(
+        {Step->Child, To, unsigned(Step->Which)}, Descents.size());
     if (IsNew)
-      Ports.push_back({Step->Child, To, Step->Which, {}});
+      Descents.push_back({Step->Child, To, Step->Which, {}});
     Stays.emplace_back(From, NumVertices + It->second);
   }
-  NumNodes = NumVertices + Ports.size();
+  NumNodes = NumVertices + Descents.size();
   IsMarked.resize(NumNodes);
 }
 
-void Summaries::findShortcuts(RequestSets &Leads) {
+void Summaries::findSummaryEdges(RequestSets &Reached) {
   Digraph Callers = Digraph(NumNodes, Stays).reversed();
-  std::vector<SmallVector<unsigned, 0>> PortsInto(NumVertices);
-  std::vector<SmallVector<unsigned, 0>> ShortcutsInto(NumVertices);
-  for (auto [I, P] : llvm::enumerate(Ports))
-    PortsInto[P.Target].push_back(I);
-  RequestSets Seen(NumVertices, Leads.Words);
+  std::vector<SmallVector<unsigned, 0>> DescentsInto(NumVertices);
+  std::vector<SmallVector<unsigned, 0>> SummariesInto(NumVertices);
+  for (auto [I, D] : llvm::enumerate(Descents))
+    DescentsInto[D.Target].push_back(I);
+  RequestSets Seen(NumVertices, Reached.Words);
   Worklist Changed(NumNodes);
   for (auto [Node, Id] : llvm::enumerate(Part.Vertices))
     if (const Vertex &V = G.Vertices[Id]; V.Kind == Vertex::Request) {
-      Leads.add(Node, RequestBits.lookup(V.Selector));
+      Reached.add(Node, RequestBits.lookup(V.Selector));
       Changed.push(Node);
     }
 
   auto Include = [&](unsigned Node, unsigned Other) {
-    if (uniteBits(Leads[Node], Leads[Other], Leads.Words))
+    if (uniteBits(Reached[Node], Reached[Other], Reached.Words))
       Changed.push(Node);
   };
-  for (unsigned Node = 0; Changed.pop(Node);) {
+  for (unsigned Node = 0; Changed.pop(Node) && !Cancellation.isCancelled();) {
     for (unsigned Caller : Callers.successors(Node))
       Include(Caller, Node);
     if (Node >= NumVertices)
       continue;
-    for (unsigned Caller : ShortcutsInto[Node])
+    for (unsigned Caller : SummariesInto[Node])
       Include(Caller, Node);
-    for (size_t W = 0; W < Leads.Words && !PortsInto[Node].empty(); ++W) {
-      uint64_t New = Leads[Node][W] & ~Seen[Node][W];
+    for (size_t W = 0; W < Reached.Words && !DescentsInto[Node].empty(); ++W) {
+      uint64_t New = Reached[Node][W] & ~Seen[Node][W];
       for (Seen[Node][W] |= New; New; New &= New - 1) {
         unsigned Bit = W * 64 + llvm::countr_zero(New);
-        for (unsigned I : PortsInto[Node]) {
-          auto It = Definitions.find({Ports[I].Slot, Bit});
+        for (unsigned I : DescentsInto[Node]) {
+          auto It = Definitions.find({Descents[I].Child, Bit});
           if (It == Definitions.end())
             continue;
-          Ports[I].Shortcuts.emplace_back(Bit, It->second);
-          ShortcutsInto[It->second].push_back(NumVertices + I);
+          Descents[I].SummaryEdges.emplace_back(Bit, It->second);
+          SummariesInto[It->second].push_back(NumVertices + I);
           Include(NumVertices + I, It->second);
         }
       }
@@ -185,28 +192,29 @@ void Summaries::findShortcuts(RequestSets &Leads) {
   }
 }
 
-/// Marks the nodes from \p Offset on that are in a real component.
+/// Marks the nodes whose copy from \p Offset on is in a component with a cycle.
+/// The summary edges inside such a component are then wanted.
 void Summaries::markCycles(const Components &Parts,
-                           const llvm::BitVector &IsReal, unsigned Offset,
-                           RequestSets &Needed) {
+                           const llvm::BitVector &IsCyclic, unsigned Offset,
+                           RequestSets &Wanted) {
   for (unsigned Node = 0; Node < NumNodes; ++Node) {
     unsigned Own = Parts.componentOf(Offset + Node);
-    if (!IsReal[Own])
+    if (!IsCyclic[Own])
       continue;
     IsMarked.set(Node);
     if (Node >= NumVertices)
-      for (auto [Bit, Definition] : Ports[Node - NumVertices].Shortcuts)
+      for (auto [Bit, Definition] : Descents[Node - NumVertices].SummaryEdges)
         if (Parts.componentOf(Offset + Definition) == Own)
-          Needed.add(Ports[Node - NumVertices].Target, Bit);
+          Wanted.add(Descents[Node - NumVertices].Target, Bit);
   }
 }
 
-void Summaries::markTreeCycles(RequestSets &Needed) {
+void Summaries::markTreeCycles(RequestSets &Wanted) {
   auto Connect = [&](function_ref<bool(unsigned)> Includes) {
     std::vector<Digraph::Edge> Edges = Stays;
-    for (auto [I, P] : llvm::enumerate(Ports))
+    for (auto [I, D] : llvm::enumerate(Descents))
       if (Includes(I))
-        for (auto [Bit, Definition] : P.Shortcuts)
+        for (auto [Bit, Definition] : D.SummaryEdges)
           Edges.emplace_back(NumVertices + I, Definition);
     return Components(Digraph(NumNodes, Edges));
   };
@@ -214,91 +222,98 @@ void Summaries::markTreeCycles(RequestSets &Needed) {
   // a later one, and the other way round.
   enum : uint8_t { Back = 1, Forth = 2 };
   auto WaysOf = [&](unsigned I) -> uint8_t {
-    Element Which = Ports[I].Which;
+    Element Which = Descents[I].Which;
     if (Which <= Element::Same)
       return Which == Element::Same ? 0 : Back | Forth;
     return Which < Element::Next ? Back : Forth;
   };
   Components Parts = Connect([](unsigned) { return true; });
   std::vector<uint8_t> Ways(Parts.size());
-  for (unsigned I = 0; I < Ports.size(); ++I)
+  for (unsigned I = 0; I < Descents.size(); ++I)
     Ways[Parts.componentOf(NumVertices + I)] |= WaysOf(I);
   auto CanReturn = [&](unsigned I) {
     return !WaysOf(I) ||
            Ways[Parts.componentOf(NumVertices + I)] == (Back | Forth);
   };
-  if (!llvm::all_of(llvm::seq<unsigned>(Ports.size()), CanReturn))
+  if (!llvm::all_of(llvm::seq<unsigned>(Descents.size()), CanReturn))
     Parts = Connect(CanReturn);
-  llvm::BitVector IsReal(Parts.size());
+  llvm::BitVector IsCyclic(Parts.size());
   for (unsigned C = 0; C < Parts.size(); ++C)
-    IsReal[C] = Parts.hasCycle(C);
-  markCycles(Parts, IsReal, 0, Needed);
+    IsCyclic[C] = Parts.hasCycle(C);
+  markCycles(Parts, IsCyclic, 0, Wanted);
 }
 
-/// Each node is there twice: while the stretch may still climb, and after.
-void Summaries::markJumpCycles(RequestSets &Needed) {
+/// The graph has two copies of each node: for a walk that has not descended
+/// since its last jump, and may climb, and for one that has, and may not.
+void Summaries::markJumpCycles(RequestSets &Wanted) {
   std::vector<Digraph::Edge> Edges = Climbs;
   for (unsigned Offset : {0U, NumNodes}) {
     for (auto [From, To] : Stays)
       Edges.emplace_back(Offset + From, Offset + To);
     for (auto [From, To] : Jumps)
       Edges.emplace_back(Offset + From, To);
-    for (auto [I, P] : llvm::enumerate(Ports)) {
-      Edges.emplace_back(Offset + NumVertices + I, NumNodes + P.Target);
-      for (auto [Bit, Definition] : P.Shortcuts)
+    for (auto [I, D] : llvm::enumerate(Descents)) {
+      Edges.emplace_back(Offset + NumVertices + I, NumNodes + D.Target);
+      for (auto [Bit, Definition] : D.SummaryEdges)
         Edges.emplace_back(Offset + NumVertices + I, Offset + Definition);
     }
   }
   Components Parts(Digraph(2 * NumNodes, Edges));
-  llvm::BitVector IsReal(Parts.size());
+  llvm::BitVector IsCyclic(Parts.size());
   for (unsigned Offset : {0U, NumNodes})
     for (auto [From, To] : Jumps)
       if (Parts.componentOf(Offset + From) == Parts.componentOf(To))
-        IsReal.set(Parts.componentOf(To));
+        IsCyclic.set(Parts.componentOf(To));
   for (unsigned Offset : {0U, NumNodes})
-    markCycles(Parts, IsReal, Offset, Needed);
+    markCycles(Parts, IsCyclic, Offset, Wanted);
 }
 
-/// \p Needed holds the requests that a node is on a cycle's way to.
-void Summaries::markInsideShortcuts(RequestSets &Leads, RequestSets &Needed) {
+/// Marks the walks that the summary edges of cycles stand for. \p Wanted holds,
+/// for each node, the requests that such a walk goes on to from there.
+void Summaries::markInsideSummaries(RequestSets &Reached, RequestSets &Wanted) {
   Digraph Callees(NumNodes, Stays);
   Worklist Changed(NumNodes);
   for (unsigned Node = 0; Node < NumNodes; ++Node)
-    if (haveCommonBit(Needed[Node], Leads[Node], Leads.Words))
+    if (haveCommonBit(Wanted[Node], Reached[Node], Reached.Words))
       Changed.push(Node);
-  for (unsigned Node = 0; Changed.pop(Node);) {
+  for (unsigned Node = 0; Changed.pop(Node) && !Cancellation.isCancelled();) {
     IsMarked.set(Node);
     auto PassOn = [&](unsigned To) {
-      if (Needed.addCommon(To, Needed[Node], Leads[To]))
+      if (Wanted.addCommon(To, Wanted[Node], Reached[To]))
         Changed.push(To);
     };
     for (unsigned Callee : Callees.successors(Node))
       PassOn(Callee);
     if (Node < NumVertices)
       continue;
-    const Port &P = Ports[Node - NumVertices];
-    for (auto [Bit, Definition] : P.Shortcuts)
-      if (haveCommonBit(Needed[Node], Leads[Definition], Leads.Words)) {
+    const Descent &D = Descents[Node - NumVertices];
+    for (auto [Bit, Definition] : D.SummaryEdges)
+      if (haveCommonBit(Wanted[Node], Reached[Definition], Reached.Words)) {
         PassOn(Definition);
-        if (Needed.add(P.Target, Bit))
-          Changed.push(P.Target);
+        if (Wanted.add(D.Target, Bit))
+          Changed.push(D.Target);
       }
   }
 }
 
 std::vector<unsigned> Summaries::run() {
-  // Past this, keeping all vertices is the answer that can be afforded.
+  // Keeping all vertices is always sound, so it is what larger sets get.
   constexpr size_t MostWords = 16 << 20;
   size_t Words = RequestBits.size() / 64 + 1;
   if (Words * NumNodes > MostWords)
     return Part.Vertices;
-  RequestSets Leads(NumNodes, Words), Needed(NumNodes, Words);
-  findShortcuts(Leads);
-  markTreeCycles(Needed);
+  RequestSets Reached(NumNodes, Words), Wanted(NumNodes, Words);
+  findSummaryEdges(Reached);
+  if (Cancellation.isCancelled())
+    return Part.Vertices;
+  markTreeCycles(Wanted);
   if (!Jumps.empty())
-    markJumpCycles(Needed);
-  markInsideShortcuts(Leads, Needed);
-  // A shortcut passes over the choice among the parents.
+    markJumpCycles(Wanted);
+  markInsideSummaries(Reached, Wanted);
+  if (Cancellation.isCancelled())
+    return Part.Vertices;
+  // A summary edge leads straight to a definition. The graph gets there through
+  // a choice among the possible parents, which must be kept too.
   for (auto [From, To] : Climbs)
     if (IsMarked[From] && G.Vertices[Part.Vertices[To]].Kind == Vertex::Choice)
       IsMarked.set(To);
@@ -310,7 +325,8 @@ std::vector<unsigned> Summaries::run() {
   return Marked;
 }
 
-std::vector<unsigned> ag::findReturningVertices(const CallGraph &G,
-                                                const Subgraph &Part) {
-  return Summaries(G, Part).run();
+std::vector<unsigned>
+ag::findReturningVertices(const CallGraph &G, const Subgraph &Part,
+                          const CancellationToken &Cancellation) {
+  return Summaries(G, Part, Cancellation).run();
 }

@@ -8,7 +8,7 @@
 /// that the computation may start another, how the object of the second lies
 /// relative to the first, and what, if anything, makes the step uncertain.
 /// Every nested evaluation at run time follows a path of this graph. The steps
-/// that follow the tree can be lowered to productions; see TreeLowering.h.
+/// that follow the tree can be lowered to productions; see Lowering/.
 //
 //===----------------------------------------------------------------------===//
 
@@ -156,7 +156,7 @@ struct CallGraph {
       Helper,     ///< A method, or other code that may be re-entered.
       Rewrite,    ///< The rewrite rules of class Owner.
       Request,    ///< An object of class Owner asks its parent for a value.
-      Definition, ///< The answer to a request from the child in slot Owner.
+      Definition, ///< The answer to a request from the child Owner.
       Choice,     ///< One of several vertices; Owner is their set of classes.
     };
 

@@ -1,12 +1,13 @@
-//===- Tangles.cpp - Where a call graph may have cycles -------------------===//
+//===- CallComponents.cpp - Where a call graph may have cycles ------------===//
 
-#include "ag/Analysis/Reference/Tangles.h"
+#include "ag/Analysis/Reference/CallComponents.h"
 #include "ag/Support/Digraph.h"
 
 using namespace ag;
 using Move = CallGraph::Move;
 
-Subgraph TangleFinder::restrict(ArrayRef<unsigned> Vertices, Doubt Most) {
+Subgraph CallComponentFinder::restrict(ArrayRef<unsigned> Vertices,
+                                       Doubt Most) {
   Subgraph Part{Vertices, {}};
   for (auto [I, V] : llvm::enumerate(Vertices))
     Local[V] = I;
@@ -21,17 +22,18 @@ Subgraph TangleFinder::restrict(ArrayRef<unsigned> Vertices, Doubt Most) {
 }
 
 /// The strongly connected parts that have a cycle and an attribute.
-std::vector<Tangle> TangleFinder::split(const Subgraph &Part) const {
+std::vector<CallComponent>
+CallComponentFinder::split(const Subgraph &Part) const {
   std::vector<Digraph::Edge> Edges;
   Edges.reserve(Part.Arcs.size());
   for (const Subgraph::Arc &A : Part.Arcs)
     Edges.emplace_back(A.From, A.To);
   Components Parts(Digraph(Part.Vertices.size(), Edges));
-  std::vector<Tangle> Found;
+  std::vector<CallComponent> Found;
   for (unsigned C = 0; C < Parts.size(); ++C) {
     if (!Parts.hasCycle(C))
       continue;
-    Tangle Members;
+    CallComponent Members;
     for (unsigned I : Parts.members(C))
       Members.push_back(Part.Vertices[I]);
     if (llvm::any_of(Members, [&](unsigned V) { return G.attributeOf(V); }))
@@ -40,15 +42,20 @@ std::vector<Tangle> TangleFinder::split(const Subgraph &Part) const {
   return Found;
 }
 
-std::vector<Tangle> TangleFinder::find(ArrayRef<unsigned> Vertices,
-                                       Doubt Most) {
-  // Narrowing a part can leave pieces that go one way only. Two rounds find
-  // those, and keep the time in proportion.
-  std::vector<Tangle> Found = split(restrict(Vertices, Most));
-  std::vector<Tangle> Settled;
+std::vector<CallComponent>
+CallComponentFinder::find(ArrayRef<unsigned> Vertices, Doubt Most) {
+  // A component that both climbs and descends is narrowed once. Its pieces may
+  // then only climb or only descend, which the second round finds. Narrowing
+  // until nothing changes could take quadratic time.
+  std::vector<CallComponent> Found = split(restrict(Vertices, Most));
+  std::vector<CallComponent> Settled;
   for (unsigned Round = 0; Round < 2; ++Round) {
-    std::vector<Tangle> Narrower;
-    for (Tangle &Candidate : Found) {
+    std::vector<CallComponent> Narrower;
+    for (CallComponent &Candidate : Found) {
+      if (Cancellation.isCancelled()) {
+        Settled.push_back(std::move(Candidate));
+        continue;
+      }
       Subgraph Part = restrict(Candidate, Most);
       bool Climbs = false, Descends = false;
       for (const Subgraph::Arc &A : Part.Arcs) {
@@ -59,13 +66,15 @@ std::vector<Tangle> TangleFinder::find(ArrayRef<unsigned> Vertices,
             IsFar || Direction == Move::Down || Direction == Move::Below;
       }
       if (!Climbs || !Descends) {
+        // Nothing could undo a move, so a cycle stays on one node.
         llvm::erase_if(Part.Arcs, [](const Subgraph::Arc &A) {
           return A.Step->Direction != Move::Stay;
         });
         llvm::append_range(Settled, split(Part));
       } else if (Round == 0) {
         llvm::append_range(
-            Narrower, split(restrict(findReturningVertices(G, Part), Most)));
+            Narrower, split(restrict(
+                          findReturningVertices(G, Part, Cancellation), Most)));
       } else {
         Settled.push_back(std::move(Candidate));
       }
