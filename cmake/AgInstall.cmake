@@ -20,7 +20,7 @@ function(ag_collect_libraries list target)
 endfunction()
 
 ag_collect_libraries(core_libraries AgPass)
-ag_collect_libraries(frontend_libraries AgFrontend)
+ag_collect_libraries(frontend_libraries AgTooling)
 list(REMOVE_ITEM frontend_libraries ${core_libraries})
 
 # Three export files, so that a project loads only those whose dependencies it has.
@@ -35,7 +35,8 @@ cmake_path(GET ANTLR4_LIBRARY PARENT_PATH ANTLR4_LIBRARY_DIR)
 set(AG_SCHEMA_DIR ${CMAKE_INSTALL_DATADIR}/ag-opt/schemas)
 configure_package_config_file(cmake/AgOptConfig.cmake.in package/AgOptConfig.cmake
   INSTALL_DESTINATION ${package_dir} PATH_VARS CMAKE_INSTALL_INCLUDEDIR AG_SCHEMA_DIR)
-write_basic_package_version_file(package/AgOptConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+# What was written against one release keeps working with every later one.
+write_basic_package_version_file(package/AgOptConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES
   cmake/AgCheckGrammar.cmake
   ${PROJECT_BINARY_DIR}/package/AgOptConfig.cmake

@@ -3,10 +3,10 @@
 #include "Harness.h"
 #include "../unit/BruteForce.h"
 #include "ag/Frontend/Frontend.h"
-#include "ag/IR/LazyReads.h"
 #include "ag/IR/Printer.h"
 #include "ag/Pass/Analyses.h"
 #include "ag/Pass/BuiltinPasses.h"
+#include "ag/Pass/Checkers/ReadEntries.h"
 #include "ag/Report/Report.h"
 #include "llvm/Support/JSON.h"
 
@@ -86,7 +86,7 @@ void test::fuzzOneInput(StringRef Syntax, StringRef Input) {
   if (G) {
     runChecks(*G, Out);
     // The file's last line doubles as an entry of accepted cycles.
-    ReadFinder(*G).find(Input.rtrim().rsplit('\n').second);
+    ReadEntries(*G).find(Input.rtrim().rsplit('\n').second);
   }
   Out.printDiagnostics(llvm::nulls(), Sources);
   if (Out.getFormat() == ReportFormat::Text)

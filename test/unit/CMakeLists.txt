@@ -7,6 +7,6 @@ ag_add_executable(ag-unit-tests
   PlanTest.cpp
   RandomGrammar.cpp
   UnionTest.cpp
-  LINK AgFrontend AgPass GTest::gtest_main)
+  LINK AgTooling GTest::gtest_main)
 add_test(NAME unit COMMAND ag-unit-tests --gtest_brief=1)
 add_dependencies(check ag-unit-tests)

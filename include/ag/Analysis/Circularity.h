@@ -42,7 +42,8 @@ struct CircularityOptions {
   /// Called now and then with the unions formed so far, and the share of the
   /// budget that is spent.
   std::function<void(uint64_t Unions, double Spent)> OnProgress;
-  /// Being cancelled has the effect of a budget that runs out.
+  /// A test that is cancelled stops soon, with RanOut set. It answers Circular
+  /// if it has a witness by then, and otherwise Unknown.
   CancellationToken Cancellation = {};
 };
 

@@ -5,6 +5,7 @@
 
 #include "ag/IR/Grammar.h"
 #include "ag/Support/BitMatrix.h"
+#include "ag/Support/Cancellation.h"
 
 namespace ag {
 
@@ -17,9 +18,12 @@ class Partition;
 /// each child stands for that union; it is then non-circular too.
 class SNCResult {
 public:
-  SNCResult(const FlowGrammar &Flow, const Delta &D, const Partition &Parts);
+  SNCResult(const FlowGrammar &Flow, const Delta &D, const Partition &Parts,
+            const CancellationToken &Cancellation = {});
 
-  bool holds() const { return Cyclic.empty(); }
+  bool holds() const { return Cyclic.empty() && !WasCancelled; }
+  /// If so, the relations are too small, and prove nothing.
+  bool wasCancelled() const { return WasCancelled; }
 
   /// Whether N.Syn[Syn] may need N.Inh[Inh]. The relation is complete even if
   /// SNC does not hold.
@@ -40,6 +44,7 @@ private:
   std::vector<BitMatrix> Relations;
   std::vector<unsigned> Cyclic;
   uint64_t NumClosures = 0, Work = 0;
+  bool WasCancelled = false;
 };
 
 /// Computes the relations, for a caller that has no analyses at hand.
@@ -64,8 +69,10 @@ struct MergedCycle {
 };
 
 /// A short cycle for each strongly connected part that keeps SNC from holding.
+/// If it is cancelled, some are left out.
 std::vector<MergedCycle> explainSNC(const FlowGrammar &Flow, const Delta &D,
-                                    const SNCResult &SNC);
+                                    const SNCResult &SNC,
+                                    const CancellationToken &Cancellation = {});
 
 } // namespace ag
 

@@ -185,6 +185,10 @@ struct Grammar {
   /// Owns the names.
   llvm::BumpPtrAllocator Allocator;
 
+  /// Whether the productions hold every dependency. If not, a cycle in them is
+  /// real, but the lack of one proves nothing.
+  bool hasCompleteProductions() const { return !Calls; }
+
   /// These search linearly, and return null if there is no such name.
   const Nonterminal *findNonterminal(StringRef Name) const;
   const Production *findProduction(StringRef Lhs, StringRef Name) const;

@@ -13,26 +13,28 @@ namespace ag {
 struct LeftRecursionAnalysis {
   using Result = LeftRecursion;
   static constexpr StringLiteral Name = "left-corners";
-  Result run(const Grammar &G, AnalysisManager &) const {
-    return findLeftRecursion(G);
-  }
+  static AnalysisKey<LeftRecursionAnalysis> Key;
+  Result run(const Grammar &G, AnalysisManager &AM) const;
 };
 
 struct UsefulAnalysis {
   using Result = UsefulProductions;
   static constexpr StringLiteral Name = "useful";
+  static AnalysisKey<UsefulAnalysis> Key;
   Result run(const Grammar &G, AnalysisManager &) const { return Result(G); }
 };
 
 struct SNCAnalysis {
   using Result = SNCResult;
   static constexpr StringLiteral Name = "snc";
+  static AnalysisKey<SNCAnalysis> Key;
   Result run(const Grammar &G, AnalysisManager &AM) const;
 };
 
 struct CircularityAnalysis {
   using Result = CircularityResult;
   static constexpr StringLiteral Name = "circularity";
+  static AnalysisKey<CircularityAnalysis> Key;
   Result run(const Grammar &G, AnalysisManager &AM) const;
 
   CircularityOptions Options;

@@ -18,13 +18,14 @@ enum class Outcome { Passed, Undecided, Failed, BadInput };
 enum class ReportFormat { Text, JSON, SARIF };
 
 /// Collects what passes find. A check adds its findings as diagnostics, one
-/// verdict, and one section of the JSON report; the driver writes them out.
+/// verdict, and one section of the JSON report; the caller prints them.
 class Report {
 public:
   explicit Report(ReportFormat Format, bool Folds = true)
       : Format(Format), Folds(Folds && Format != ReportFormat::SARIF) {}
 
   DiagnosticList &diagnostics() { return Diags; }
+  const DiagnosticList &diagnostics() const { return Diags; }
 
   /// Where printing passes write their text.
   raw_ostream &listing() { return ListingStream; }

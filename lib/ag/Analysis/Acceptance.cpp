@@ -8,7 +8,8 @@
 using namespace ag;
 
 std::vector<bool> ag::mayBeOnCycles(const CircularityInputs &In,
-                                    ArrayRef<RuleRead> Reads) {
+                                    ArrayRef<RuleRead> Reads,
+                                    const CancellationToken &Cancellation) {
   // A cycle's reads are in a knot, or in the slice below one.
   std::vector<Knot> Knots = findKnots(In.Flow, In.SNC);
   llvm::DenseMap<std::pair<unsigned, Slot>, const Knot *> KnotOf;
@@ -16,9 +17,10 @@ std::vector<bool> ag::mayBeOnCycles(const CircularityInputs &In,
     for (Slot S : K.Slots)
       KnotOf[{K.Production, S}] = &K;
   CircularityOptions Defaults;
+  Defaults.Cancellation = Cancellation;
   Budget Allowance(Defaults);
   Slicer Below(In.Flow, In.D, In.SNC, Allowance);
-  bool IsComplete = Below.mark(Knots);
+  bool IsComplete = Below.mark(Knots) && !In.SNC.wasCancelled();
 
   std::vector<bool> Result;
   for (auto [P, R, Source] : Reads) {
@@ -36,7 +38,8 @@ std::vector<bool> ag::mayBeOnCycles(const CircularityInputs &In,
 }
 
 /// Unmarks those of \p Marked that later marks have made needless.
-static void prune(Grammar &G, std::vector<RuleRead> &Marked) {
+static void prune(Grammar &G, std::vector<RuleRead> &Marked,
+                  const CancellationToken &Cancellation) {
   UsefulProductions Useful(G);
   Delta D = Delta::of(G, Useful);
   Partition Parts(D);
@@ -44,13 +47,14 @@ static void prune(Grammar &G, std::vector<RuleRead> &Marked) {
   constexpr uint64_t MostWork = 200'000'000, MostChecks = 500;
   CircularityOptions Quick;
   Quick.MaxUnions = 10'000;
+  Quick.Cancellation = Cancellation;
   uint64_t Work = 0;
   llvm::erase_if(Marked, [&](RuleRead Candidate) {
-    if (Work > MostWork)
+    if (Work > MostWork || Cancellation.isCancelled())
       return false;
     setLazy(G, Candidate, false);
     FlowGrammar Flow = FlowGrammar::of(G, Useful);
-    SNCResult SNC(Flow, D, Parts);
+    SNCResult SNC(Flow, D, Parts, Cancellation);
     Work += std::max(SNC.getWork(), MostWork / MostChecks);
     bool IsNeedless =
         checkCircularity({G, Useful, D, Parts, Flow, SNC}, Quick).Answer ==
@@ -69,7 +73,7 @@ std::vector<RuleRead> ag::breakCycles(Grammar &G,
     setLazy(G, Which, true);
     Marked.push_back(Which);
   };
-  while (true) {
+  while (!Options.Cancellation.isCancelled()) {
     CircularityResult Result = checkCircularity(G, Options);
     if (Result.Answer == Verdict::Noncircular)
       break;
@@ -81,7 +85,7 @@ std::vector<RuleRead> ag::breakCycles(Grammar &G,
         Mark({Cycle.Top, Cycle.Top->Definitions[Cycle.Steps.front().Target],
               Cycle.Steps.front().Source});
   }
-  prune(G, Marked);
+  prune(G, Marked, Options.Cancellation);
   llvm::sort(Marked, [](RuleRead A, RuleRead B) {
     return std::tie(A.Prod, A.Reader, A.Source) <
            std::tie(B.Prod, B.Reader, B.Source);

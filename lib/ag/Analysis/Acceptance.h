@@ -10,11 +10,13 @@ namespace ag {
 
 /// For each of \p Reads, false if it is certainly on no cycle.
 std::vector<bool> mayBeOnCycles(const CircularityInputs &In,
-                                ArrayRef<RuleRead> Reads);
+                                ArrayRef<RuleRead> Reads,
+                                const CancellationToken &Cancellation = {});
 
 /// Marks reads of \p G as lazy until it is non-circular, and returns them in
 /// the grammar's order. Each is one that closes a cycle in its topmost
 /// production: such a mark hides the fewest cycles that are yet to be written.
+/// If it is cancelled, cycles may be left.
 std::vector<RuleRead> breakCycles(Grammar &G,
                                   const CircularityOptions &Options);
 

@@ -11,9 +11,10 @@ namespace ag {
 
 /// Computes and owns what CircularityInputs refers to.
 struct BaseAnalyses {
-  explicit BaseAnalyses(const Grammar &G)
+  explicit BaseAnalyses(const Grammar &G,
+                        const CancellationToken &Cancellation = {})
       : G(G), Useful(G), D(Delta::of(G, Useful)), Parts(D),
-        Flow(FlowGrammar::of(G, Useful)), SNC(Flow, D, Parts) {}
+        Flow(FlowGrammar::of(G, Useful)), SNC(Flow, D, Parts, Cancellation) {}
 
   CircularityInputs inputs() const { return {G, Useful, D, Parts, Flow, SNC}; }
 

@@ -1,6 +1,6 @@
 //===- LeftRecursion.cpp - Productions that begin with themselves ---------===//
 
-#include "ag/Analysis/LeftRecursion.h"
+#include "ag/Analysis/LeftRecursionSearch.h"
 #include "ag/Support/Digraph.h"
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/STLExtras.h"
@@ -98,7 +98,7 @@ public:
       : G(G), Result(Result), Entered(G.Nonterminals.size(), None),
         ByProduction(G.Productions.size()), Covered(G.Productions.size()) {}
 
-  void run();
+  void run(const CancellationToken &Cancellation);
 
 private:
   void addCorners(const Production &Top, const Production &Holder,
@@ -223,7 +223,7 @@ void CycleFinder::addCycle(const Production &P, HalfSearch &Forward,
     Cycle.push_back(takeStep(chooseCorner(From, To)));
 }
 
-void CycleFinder::run() {
+void CycleFinder::run(const CancellationToken &Cancellation) {
   collectCorners();
   Digraph Recursive = keepRecursiveCorners();
   HalfSearch Forward(Recursive), Backward(Recursive.reversed());
@@ -231,7 +231,7 @@ void CycleFinder::run() {
   for (const Production &P : G.Productions) {
     if (Covered[P.Id] || ByProduction[P.Id].empty())
       continue;
-    if (NumSteps >= LeftRecursion::MostSteps) {
+    if (NumSteps >= LeftRecursion::MostSteps || Cancellation.isCancelled()) {
       Result.IsTruncated = true;
       return;
     }
@@ -241,8 +241,13 @@ void CycleFinder::run() {
 }
 
 LeftRecursion ag::findLeftRecursion(const Grammar &G) {
+  return findLeftRecursion(G, {});
+}
+
+LeftRecursion ag::findLeftRecursion(const Grammar &G,
+                                    const CancellationToken &Cancellation) {
   LeftRecursion Result;
   Result.EmptyBy = findEmptyProductions(G);
-  CycleFinder(G, Result).run();
+  CycleFinder(G, Result).run(Cancellation);
   return Result;
 }

@@ -7,7 +7,8 @@
 using namespace ag;
 
 SNCResult::SNCResult(const FlowGrammar &Flow, const Delta &D,
-                     const Partition &Parts) {
+                     const Partition &Parts,
+                     const CancellationToken &Cancellation) {
   Relations.reserve(Flow.Symbols.size());
   for (const FlowSymbol &S : Flow.Symbols)
     Relations.emplace_back(S.NumSyn, S.NumInh);
@@ -20,6 +21,8 @@ SNCResult::SNCResult(const FlowGrammar &Flow, const Delta &D,
   for (unsigned I = 0; I < Parts.size(); ++I) {
     llvm::append_range(Queue, Parts.productions(I));
     for (; !Queue.empty(); Queue.pop_front()) {
+      if ((WasCancelled = Cancellation.isCancelled()))
+        return;
       unsigned Index = Queue.front();
       const FlowProduction &P = Flow.Productions[Index];
       IsQueued[Index] = false;

@@ -1,8 +1,8 @@
 ag_add_library(AgDriver
+  Depfile.cpp
   Driver.cpp
-  Emit.cpp
   Options.cpp
   PassTimer.cpp
   Plugins.cpp
-  LINK AgFrontend AgPass ${CMAKE_DL_LIBS})
+  LINK AgTooling ${CMAKE_DL_LIBS})
 target_compile_definitions(AgDriver PRIVATE AG_VERSION="${PROJECT_VERSION}")

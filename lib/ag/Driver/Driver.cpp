@@ -1,18 +1,12 @@
 //===- Driver.cpp - The whole of ag-opt, as a function --------------------===//
 
 #include "ag/Driver/Driver.h"
-#include "ag/Driver/Emit.h"
+#include "ag/Driver/Depfile.h"
 #include "ag/Driver/Options.h"
 #include "ag/Driver/PassTimer.h"
 #include "ag/Driver/Progress.h"
-#include "ag/Pass/AcceptedCycles.h"
-#include "ag/Pass/Analyses.h"
-#include "ag/Pass/BuiltinPasses.h"
-#include "ag/Pass/CallCyclesPass.h"
 #include "ag/Support/OutputFile.h"
-#include "ag/Support/Wording.h"
 #include "llvm/Support/BuryPointer.h"
-#include "llvm/Support/FileSystem.h"
 #include <cstdio>
 
 using namespace ag;
@@ -31,143 +25,86 @@ static int getExitStatus(Outcome Result) {
   llvm_unreachable("unknown outcome");
 }
 
-namespace {
-
-class Driver {
-public:
-  explicit Driver(const DriverOptions &Options)
-      : Options(Options), Out(Options.Format, !Options.Unfold) {
-    if (Options.TimePasses)
-      Timer = std::make_unique<PassTimer>();
-  }
-  Outcome run();
-
-private:
-  std::unique_ptr<Grammar> read();
-  void addAcceptance(PassManager &PM, const CircularityOptions &Exact);
-  void runPasses(Grammar &G);
-  void write(StringRef Path, function_ref<void(raw_ostream &)> Print);
-
-  const DriverOptions &Options;
-  SourceManager Sources;
-  Report Out;
-  std::unique_ptr<PassTimer> Timer;
-  /// What -emit asked for. It is written only if the whole run succeeds.
-  std::string Emitted;
-};
-
-} // namespace
-
-std::unique_ptr<Grammar> Driver::read() {
-  if (Timer)
-    Timer->started("read and verify", /*IsAnalysis=*/false);
-  Sources.setIncludeDirs(Options.IncludeDirs);
-  llvm::Expected<std::unique_ptr<Grammar>> G =
-      readGrammar(Options.Inputs, Options.Frontend, Sources, Out.diagnostics());
-  if (Timer)
-    Timer->finished();
-  if (G)
-    return std::move(*G);
-  llvm::consumeError(G.takeError()); // The diagnostics say it all.
-  Out.raise(Outcome::BadInput);
-  return nullptr;
-}
-
-void Driver::addAcceptance(PassManager &PM, const CircularityOptions &Exact) {
-  if (Options.IgnoreAccepted)
-    return PM.addPass("ignore-accepted", IgnoreLazyPass());
-  std::vector<std::string> Places;
-  if (!Options.AcceptedPath.empty())
-    Places = {Options.AcceptedPath};
-  else
-    for (const std::string &Input : Options.Inputs)
-      if (Input != "-")
-        Places.push_back(getAcceptedPath(Input));
-  // Sorted, so that the order of the inputs does not move the file.
-  llvm::sort(Places);
-  Places.erase(std::unique(Places.begin(), Places.end()), Places.end());
-
-  AcceptedCyclesPass Pass{&Sources, {}, {}, Exact};
-  bool MustExist = !Options.AcceptedPath.empty() && !Options.AcceptCycles;
-  for (const std::string &Place : Places)
-    if (MustExist || llvm::sys::fs::exists(Place))
-      Pass.Paths.push_back(Place);
-  if (Options.AcceptCycles)
-    Pass.UpdatePath = (Pass.Paths.empty() ? Places : Pass.Paths).front();
-  if (Options.AcceptCycles || !Pass.Paths.empty())
-    PM.addPass("accepted-cycles", std::move(Pass));
-}
-
-void Driver::runPasses(Grammar &G) {
-  AnalysisManager AM(G, Timer.get());
-  Progress Meter;
-  CircularityOptions Exact = Options.Circularity;
-  Exact.OnProgress = [&](uint64_t Unions, double Spent) {
-    Meter.update(Unions, Spent);
-  };
-  AM.registerAnalysis(CircularityAnalysis{Exact});
-  AM.registerAnalysis(CallCyclesAnalysis{Exact});
-
-  PassManager PM;
-  PM.addPass("useless-productions", UselessProductionsPass());
-  addAcceptance(PM, Exact);
-  for (const PassInfo *Info : Options.Passes)
-    PM.addPass(Info->Name, Info->Run);
-  if (!Options.Why.empty())
-    PM.addPass("why", WhyPass{Options.Why});
-  PM.run(G, AM, Out);
-  if (Out.getOutcome() == Outcome::BadInput)
-    return;
-
-  if (Options.Passes.empty() && !Options.AcceptCycles && Options.Why.empty() &&
-      Options.Emit == EmitFormat::None)
-    Out.addVerdict(
-        Outcome::Passed,
-        "well-formed: " + countOf(G.Productions.size(), "production") +
-            "; to check for cycles, pass -circularity");
-  llvm::raw_string_ostream OS(Emitted);
-  emit(OS, Options, G, AM, Out);
-}
-
-void Driver::write(StringRef Path, function_ref<void(raw_ostream &)> Print) {
-  if (llvm::Error E = writeFile(Path, Print)) {
-    llvm::errs() << "error: " << toString(std::move(E)) << '\n';
-    Out.raise(Outcome::BadInput);
-  }
-}
-
-Outcome Driver::run() {
-  std::unique_ptr<Grammar> G = read();
-  if (G)
-    runPasses(*G);
-
+/// Prints \p Out, and returns its outcome, or BadInput if a file cannot be
+/// written. \p Summary is a line that goes before its verdicts.
+static Outcome print(const DriverOptions &Options, const SessionResult &Result,
+                     const Report &Out, StringRef Summary) {
+  const SourceManager &Sources = Result.getSources();
   llvm::errs().SetBuffered();
   Out.printDiagnostics(llvm::errs(), Sources);
   llvm::errs().SetUnbuffered();
 
+  Outcome Worst = Out.getOutcome();
+  auto Write = [&](StringRef Path, function_ref<void(raw_ostream &)> Print) {
+    if (llvm::Error E = writeFile(Path, Print)) {
+      llvm::errs() << "error: " << toString(std::move(E)) << '\n';
+      Worst = Outcome::BadInput;
+    }
+  };
+  auto PrintText = [&](raw_ostream &OS) {
+    OS << Summary << (Summary.empty() ? "" : "\n") << Out.getText();
+  };
   // -o takes what is emitted, or else the report. A run that failed on its
   // input leaves that file alone.
-  bool IsBad = Out.getOutcome() == Outcome::BadInput;
-  bool Emits = Options.Emit != EmitFormat::None;
+  bool IsBad = Worst == Outcome::BadInput;
+  bool Emits = Options.Run.Emit != EmitFormat::None;
   StringRef ReportPath = Emits || IsBad ? StringRef("-") : Options.Output;
-  bool IsText = Options.Format == ReportFormat::Text;
+  bool IsText = Out.getFormat() == ReportFormat::Text;
   if (IsText && !(Emits && Options.Output == "-"))
-    write(ReportPath, [&](raw_ostream &OS) { OS << Out.getText(); });
+    Write(ReportPath, PrintText);
   else
-    llvm::errs() << Out.getText();
+    PrintText(llvm::errs());
   if (!IsText)
-    write(ReportPath, [&](raw_ostream &OS) { Out.printDocument(OS, Sources); });
-  if (!Emitted.empty() && !IsBad)
-    write(Options.Output, [&](raw_ostream &OS) { OS << Emitted; });
+    Write(ReportPath, [&](raw_ostream &OS) { Out.printDocument(OS, Sources); });
+  if (!Result.getEmitted().empty() && !IsBad)
+    Write(Options.Output, [&](raw_ostream &OS) { OS << Result.getEmitted(); });
   if (!Options.Depfile.empty() && !IsBad)
-    write(Options.Depfile,
+    Write(Options.Depfile,
           [&](raw_ostream &OS) { printDepfile(OS, Options, Sources); });
+  return Worst;
+}
 
+/// Writes the files of -accept-cycles, and prints the report.
+static Outcome deliver(const DriverOptions &Options,
+                       const SessionResult &Result) {
+  const AcceptedUpdate *Update = Result.getAcceptedUpdate();
+  if (!Update)
+    return print(Options, Result, Result.getReport(), "");
+  for (const AcceptedUpdate::File &File : Update->Files)
+    if (llvm::Error E =
+            writeFile(File.Path, [&](raw_ostream &OS) { OS << File.Text; })) {
+      // The verdicts count on cycles that are not accepted after all.
+      Report Failure(Options.Run.Format);
+      Failure.diagnostics().error({}, toString(std::move(E)));
+      Failure.raise(Outcome::BadInput);
+      return print(Options, Result, Failure, "");
+    }
+  return print(Options, Result, Result.getReport(), Update->Summary);
+}
+
+static llvm::Expected<SessionResult> runWithProgress(SessionOptions Options) {
+  Progress Meter;
+  Options.Circularity.OnProgress = [&](uint64_t Unions, double Spent) {
+    Meter.update(Unions, Spent);
+  };
+  return Session(std::move(Options)).run();
+}
+
+static Outcome run(DriverOptions Options) {
+  std::optional<PassTimer> Timer;
+  if (Options.TimePasses)
+    Options.Run.Observer = &Timer.emplace();
+  llvm::Expected<SessionResult> Result = runWithProgress(Options.Run);
+  if (!Result) {
+    printUsageError(toString(Result.takeError()));
+    return Outcome::BadInput;
+  }
+  Outcome Worst = deliver(Options, *Result);
   if (Timer)
     Timer->print(llvm::errs());
   // The process is about to end, and freeing a large grammar takes a while.
-  llvm::BuryPointer(std::move(G));
-  return Out.getOutcome();
+  llvm::BuryPointer(std::make_unique<SessionResult>(std::move(*Result)));
+  return Worst;
 }
 
 /// Under a memory cap, an abort would read as a crash, or as a found fault.
@@ -181,5 +118,5 @@ int ag::optMain(int Argc, const char *const *Argv, PassRegistry &Registry) {
   llvm::install_bad_alloc_error_handler(
       [](void *, const char *, bool) { exitOutOfMemory(); });
   std::optional<DriverOptions> Options = parseCommandLine(Argc, Argv, Registry);
-  return getExitStatus(Options ? Driver(*Options).run() : Outcome::BadInput);
+  return getExitStatus(Options ? run(std::move(*Options)) : Outcome::BadInput);
 }

@@ -151,27 +151,22 @@ struct CommandLine {
 
 } // namespace
 
-static std::nullopt_t refuse(const Twine &Why) {
+void ag::printUsageError(const Twine &Why) {
   llvm::errs() << "ag-opt: error: " << Why << '\n';
+}
+
+static std::nullopt_t refuse(const Twine &Why) {
+  printUsageError(Why);
   return std::nullopt;
 }
 
 /// Merges the passes given as flags with those given in -passes.
-static std::optional<std::vector<const PassInfo *>>
-orderPasses(CommandLine &Flags, const PassRegistry &Registry) {
-  std::multimap<unsigned, const PassInfo *> ByPosition;
+static std::vector<std::string> orderPasses(CommandLine &Flags) {
+  std::multimap<unsigned, std::string> ByPosition;
   for (auto [I, Info] : llvm::enumerate(Flags.PassFlags))
-    ByPosition.emplace(Flags.PassFlags.getPosition(I), Info);
-  for (auto [I, Name] : llvm::enumerate(Flags.PassNames)) {
-    const PassInfo *Info = Registry.find(StringRef(Name).trim());
-    if (!Info) {
-      Suggester Closest(Name);
-      for (const PassInfo &Known : Registry)
-        Closest.consider(Known.Name);
-      return refuse("unknown pass " + quote(Name) + Closest.hint());
-    }
-    ByPosition.emplace(Flags.PassNames.getPosition(I), Info);
-  }
+    ByPosition.emplace(Flags.PassFlags.getPosition(I), Info->Name);
+  for (auto [I, Name] : llvm::enumerate(Flags.PassNames))
+    ByPosition.emplace(Flags.PassNames.getPosition(I), StringRef(Name).trim());
   auto Passes = llvm::make_second_range(ByPosition);
   return std::vector(Passes.begin(), Passes.end());
 }
@@ -195,60 +190,46 @@ std::optional<DriverOptions> ag::parseCommandLine(int Argc,
     return std::nullopt;
 
   DriverOptions Options;
-  Options.Inputs = Flags.Inputs;
-  Options.IncludeDirs = Flags.IncludeDirs;
-  Options.Frontend.Syntax = Flags.Syntax;
-  Options.Frontend.UUAGCSelf = Flags.UUAGCSelf;
-  Options.Frontend.UUAGCModCopy = Flags.UUAGCModCopy;
-  Options.Frontend.JastAdd.VisitCheck = Flags.VisitCheck;
-  Options.Frontend.JastAdd.SafeLazy = Flags.SafeLazy;
-  Options.Frontend.JastAdd.Rewrites = Flags.Rewrites;
-  Options.Frontend.JastAdd.FindJava = Flags.FindJava;
-  Options.Why = Flags.Why;
-  Options.Format = Flags.Format;
-  Options.Emit = Flags.Emit;
-  Options.Draw = Flags.Draw;
+  SessionOptions &Run = Options.Run;
+  Run.Inputs = Flags.Inputs;
+  Run.IncludeDirs = Flags.IncludeDirs;
+  Run.Frontend.Syntax = Flags.Syntax;
+  Run.Frontend.UUAGCSelf = Flags.UUAGCSelf;
+  Run.Frontend.UUAGCModCopy = Flags.UUAGCModCopy;
+  Run.Frontend.JastAdd.VisitCheck = Flags.VisitCheck;
+  Run.Frontend.JastAdd.SafeLazy = Flags.SafeLazy;
+  Run.Frontend.JastAdd.Rewrites = Flags.Rewrites;
+  Run.Frontend.JastAdd.FindJava = Flags.FindJava;
+  Run.Why = Flags.Why;
+  Run.Format = Flags.Format;
+  Run.Emit = Flags.Emit;
+  Run.Draw = Flags.Draw;
   Options.Output = Flags.OutputFile;
   Options.Plugins = Flags.Plugins;
   Options.Depfile = Flags.Depfile;
   Options.DepfileTarget =
       Flags.DepfileTarget.empty() ? Options.Output : Flags.DepfileTarget;
-  Options.Unfold = Flags.Unfold;
+  Run.Unfold = Flags.Unfold;
   Options.TimePasses = Flags.TimePasses;
-  if (auto Passes = orderPasses(Flags, Registry))
-    Options.Passes = std::move(*Passes);
-  else
-    return std::nullopt;
+  Run.Passes = orderPasses(Flags);
+  Run.Registry = &Registry;
 
-  Options.Circularity.MaxUnions = Flags.MaxUnions;
+  Run.Circularity.MaxUnions = Flags.MaxUnions;
   if (std::optional<Algorithm> Method = parseAlgorithm(Flags.Method))
-    Options.Circularity.Method = *Method;
+    Run.Circularity.Method = *Method;
   else
     return refuse("unknown algorithm " + quote(Flags.Method) + "; see --help");
-  Options.Frontend.JastAdd.CallsOnly =
-      Options.Emit == EmitFormat::None &&
-      llvm::all_of(Options.Passes, [](const PassInfo *Info) {
-        return Info->Name == "circularity";
-      });
 
-  Options.AcceptedPath = Flags.AcceptedPath;
-  Options.AcceptCycles = Flags.AcceptCycles;
-  Options.IgnoreAccepted = Flags.IgnoreAccepted;
-  if (Options.AcceptCycles && Options.IgnoreAccepted)
+  Run.AcceptedPath = Flags.AcceptedPath;
+  if (Flags.AcceptCycles && Flags.IgnoreAccepted)
     return refuse("-accept-cycles and -ignore-accepted exclude each other");
-  if (Options.AcceptCycles && Options.AcceptedPath.empty() &&
-      llvm::is_contained(Options.Inputs, "-"))
-    return refuse("standard input has no place for a file beside it; name one "
-                  "with -accepted");
+  Run.Accept = Flags.AcceptCycles     ? AcceptMode::Update
+               : Flags.IgnoreAccepted ? AcceptMode::Ignore
+                                      : AcceptMode::Apply;
 
-  if (Options.Inputs.empty())
-    return refuse("no input file; name one, or '-' for standard input; see "
-                  "--help");
-  if (Options.Emit != EmitFormat::None && Options.Output == "-" &&
-      Options.Format != ReportFormat::Text)
+  if (Run.Emit != EmitFormat::None && Options.Output == "-" &&
+      Run.Format != ReportFormat::Text)
     return refuse("-emit and -report would share standard output; give -o");
-  if (!Options.Draw.empty() && Options.Emit != EmitFormat::Dot)
-    return refuse("-draw needs -emit=dot");
   if (!Options.Depfile.empty() && Options.DepfileTarget == "-")
     return refuse("-depfile needs a target; give -o or -depfile-target");
   return Options;

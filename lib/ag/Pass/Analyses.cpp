@@ -1,8 +1,19 @@
 //===- Analyses.cpp - The analyses that an AnalysisManager runs -----------===//
 
+#include "ag/Analysis/LeftRecursionSearch.h"
 #include "ag/Pass/InnerAnalyses.h"
 
 using namespace ag;
+
+AnalysisKey<LeftRecursionAnalysis> LeftRecursionAnalysis::Key;
+AnalysisKey<UsefulAnalysis> UsefulAnalysis::Key;
+AnalysisKey<SNCAnalysis> SNCAnalysis::Key;
+AnalysisKey<CircularityAnalysis> CircularityAnalysis::Key;
+
+LeftRecursion LeftRecursionAnalysis::run(const Grammar &G,
+                                         AnalysisManager &AM) const {
+  return findLeftRecursion(G, AM.getCancellation());
+}
 
 Delta DeltaAnalysis::run(const Grammar &G, AnalysisManager &AM) const {
   return Delta::of(G, AM.getResult<UsefulAnalysis>());
@@ -22,7 +33,7 @@ FlowGrammar FlowAnalysis::run(const Grammar &G, AnalysisManager &AM) const {
 
 SNCResult SNCAnalysis::run(const Grammar &, AnalysisManager &AM) const {
   return {AM.getResult<FlowAnalysis>(), AM.getResult<DeltaAnalysis>(),
-          AM.getResult<PartitionAnalysis>()};
+          AM.getResult<PartitionAnalysis>(), AM.getCancellation()};
 }
 
 CircularityResult CircularityAnalysis::run(const Grammar &G,

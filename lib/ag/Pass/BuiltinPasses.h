@@ -12,9 +12,15 @@ struct UselessProductionsPass {
   PreservedAnalyses run(Grammar &G, AnalysisManager &AM, Report &Out);
 };
 
-/// If \p G has reference attributes, which its rules do not show, reports that
-/// \p Flag does not apply and returns true.
-bool refuseReferences(const Grammar &G, StringRef Flag, Report &Out);
+/// Takes away all lazy marks.
+struct IgnoreLazyPass {
+  PreservedAnalyses run(Grammar &G, AnalysisManager &AM, Report &Out);
+};
+
+/// For a pass that would pass a grammar on its productions alone. If they lack
+/// some dependencies, reports that \p Flag does not apply, and returns true.
+bool refuseIncomplete(Grammar &G, AnalysisManager &AM, StringRef Flag,
+                      Report &Out);
 
 // Each file of passes registers its own.
 void registerCircularityPasses(PassRegistry &Registry);

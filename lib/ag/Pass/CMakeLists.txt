@@ -1,10 +1,12 @@
 ag_add_library(AgPass
-  AcceptedAttributes.cpp
-  AcceptedCycles.cpp
   Analyses.cpp
-  CallCyclesPass.cpp
+  Checkers/EntrySyntax.cpp
+  Checkers/ReadEntries.cpp
+  Checkers/ReferenceChecker.cpp
+  Checkers/TreeChecker.cpp
   CircularityPasses.cpp
   ClassifyPass.cpp
+  CycleChecker.cpp
   LeftRecursionPass.cpp
   PassManager.cpp
   PassRegistry.cpp

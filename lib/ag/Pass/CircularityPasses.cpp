@@ -1,15 +1,16 @@
 //===- CircularityPasses.cpp - The checks for cycles ----------------------===//
 
 #include "ag/Pass/BuiltinPasses.h"
-#include "ag/Pass/CallCyclesPass.h"
+#include "ag/Pass/CycleChecker.h"
 #include "ag/Pass/InnerAnalyses.h"
 #include "ag/Report/CircularityReport.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace ag;
 
-bool ag::refuseReferences(const Grammar &G, StringRef Flag, Report &Out) {
-  if (!G.Calls)
+bool ag::refuseIncomplete(Grammar &G, AnalysisManager &AM, StringRef Flag,
+                          Report &Out) {
+  if (CycleChecker::create(G, AM)->hasCompleteProductions())
     return false;
   Out.diagnostics().error({}, Flag + " does not apply to reference attributes, "
                                      "which do not follow the tree");
@@ -17,23 +18,32 @@ bool ag::refuseReferences(const Grammar &G, StringRef Flag, Report &Out) {
   return true;
 }
 
+PreservedAnalyses IgnoreLazyPass::run(Grammar &G, AnalysisManager &, Report &) {
+  for (Production &P : G.Productions)
+    for (Rule &R : P.Rules)
+      for (Read &Item : R.Reads)
+        Item.IsLazy = false;
+  return getStructuralAnalyses();
+}
+
 namespace {
 
 struct CircularityPass {
   PreservedAnalyses run(Grammar &G, AnalysisManager &AM, Report &Out) {
-    if (G.Calls)
-      return checkCallGraph(G, AM, Out);
-    reportCircularity(G, AM.getResult<CircularityAnalysis>(), Out);
+    CycleChecker::create(G, AM)->check(Out);
     return PreservedAnalyses::all();
   }
 };
 
 struct SNCPass {
   PreservedAnalyses run(Grammar &G, AnalysisManager &AM, Report &Out) {
-    if (refuseReferences(G, "-snc", Out))
+    if (refuseIncomplete(G, AM, "-snc", Out))
       return PreservedAnalyses::all();
     CircularityInputs In = getCircularityInputs(G, AM);
-    reportSNC(G, explainSNC(In.Flow, In.D, In.SNC), Out);
+    std::vector<MergedCycle> Cycles =
+        explainSNC(In.Flow, In.D, In.SNC, AM.getCancellation());
+    if (!AM.isCancelled())
+      reportSNC(G, Cycles, Out);
     return PreservedAnalyses::all();
   }
 };
@@ -45,21 +55,26 @@ struct StatsPass {
     uint64_t Avoided = 0;
     if (Result.Method == Algorithm::Availability) {
       uint64_t ByWeakStability =
-          checkCircularity(In, {Algorithm::A4, Result.MaxUnions, nullptr})
+          checkCircularity(In, {Algorithm::A4, Result.MaxUnions, nullptr,
+                                AM.getCancellation()})
               .Stats.Visits;
       Avoided =
           std::max(ByWeakStability, Result.Stats.Visits) - Result.Stats.Visits;
     }
-    reportStats(In, Result, Avoided, Out);
+    Verdict Answer = CycleChecker::create(G, AM)->getFindings().Answer;
+    if (!AM.isCancelled())
+      reportStats(In, Result, Answer, Avoided, Out);
     return PreservedAnalyses::all();
   }
 };
 
 struct PrintSNCPass {
   PreservedAnalyses run(Grammar &G, AnalysisManager &AM, Report &Out) {
-    if (refuseReferences(G, "-print-snc", Out))
+    if (refuseIncomplete(G, AM, "-print-snc", Out))
       return PreservedAnalyses::all();
     const SNCResult &SNC = AM.getResult<SNCAnalysis>();
+    if (AM.isCancelled())
+      return PreservedAnalyses::all();
     Out.listing() << "SNC relations:\n";
     for (const Nonterminal &N : G.Nonterminals)
       for (auto [I, Syn] : llvm::enumerate(N.Syn)) {

@@ -11,12 +11,13 @@ namespace {
 
 struct ClassifyPass {
   PreservedAnalyses run(Grammar &G, AnalysisManager &AM, Report &Out) {
-    if (refuseReferences(G, "-classify", Out))
+    if (refuseIncomplete(G, AM, "-classify", Out))
       return PreservedAnalyses::all();
-    reportClass(G,
-                classify(getCircularityInputs(G, AM),
-                         AM.getResult<CircularityAnalysis>()),
-                Out);
+    Classification Result =
+        classify(getCircularityInputs(G, AM),
+                 AM.getResult<CircularityAnalysis>(), AM.getCancellation());
+    if (!AM.isCancelled())
+      reportClass(G, Result, Out);
     return PreservedAnalyses::all();
   }
 };

@@ -11,7 +11,9 @@ namespace {
 struct LeftRecursionPass {
   PreservedAnalyses run(Grammar &G, AnalysisManager &AM, Report &Out) {
     if (G.HasConcreteSyntax) {
-      reportLeftRecursion(G, AM.getResult<LeftRecursionAnalysis>(), Out);
+      const LeftRecursion &Result = AM.getResult<LeftRecursionAnalysis>();
+      if (!AM.isCancelled())
+        reportLeftRecursion(G, Result, Out);
     } else {
       Out.diagnostics().error({}, "-left-recursion needs concrete syntax, and "
                                   "this language describes only trees");

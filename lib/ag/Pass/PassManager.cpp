@@ -9,18 +9,19 @@ using namespace ag;
 
 PassInstrumentation::~PassInstrumentation() = default;
 
-AnalysisManager::Entry *AnalysisManager::find(StringRef Name) {
+AnalysisManager::Entry &AnalysisManager::find(const void *Key) {
   for (const std::unique_ptr<Entry> &E : Entries)
-    if (E->Name == Name)
-      return E.get();
+    if (E->Key == Key)
+      return *E;
   Entries.push_back(std::make_unique<Entry>());
-  Entries.back()->Name = Name.str();
-  return Entries.back().get();
+  Entries.back()->Key = Key;
+  return *Entries.back();
 }
 
 const void *AnalysisManager::getOrCompute(
-    StringRef Name, function_ref<std::shared_ptr<void>(const void *)> Compute) {
-  Entry *E = find(Name);
+    const void *Key, StringRef Name,
+    function_ref<std::shared_ptr<void>(const void *)> Compute) {
+  Entry *E = &find(Key);
   if (Running && !llvm::is_contained(E->Users, Running))
     E->Users.push_back(Running);
   if (!E->Result) {
@@ -43,19 +44,21 @@ void AnalysisManager::drop(Entry &E) {
 
 void AnalysisManager::invalidate(const PreservedAnalyses &Preserved) {
   for (const std::unique_ptr<Entry> &E : Entries)
-    if (!Preserved.isPreserved(E->Name))
+    if (!Preserved.hasKey(E->Key))
       drop(*E);
 }
 
 void PassManager::run(Grammar &G, AnalysisManager &AM, Report &Out) {
   PassInstrumentation *Observer = AM.getInstrumentation();
   for (auto &[Name, Run] : Passes) {
-    if (Out.getOutcome() == Outcome::BadInput)
-      return;
+    if (Out.getOutcome() == Outcome::BadInput || AM.isCancelled())
+      break;
     if (Observer)
       Observer->started(Name, /*IsAnalysis=*/false);
     AM.invalidate(Run(G, AM, Out));
     if (Observer)
       Observer->finished();
   }
+  if (AM.isCancelled())
+    Out.raise(Outcome::Undecided);
 }

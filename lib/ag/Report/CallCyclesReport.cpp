@@ -269,7 +269,8 @@ void ag::reportCallCycles(const CallGraph &G, const CallCycles &Result,
 }
 
 void ag::reportWhy(const CallGraph &G, const CallCycles &Result,
-                   ArrayRef<std::string> Names, Report &Out) {
+                   ArrayRef<std::string> Names,
+                   const CancellationToken &Cancellation, Report &Out) {
   static constexpr StringLiteral Claims[] = {
       " is safe: it is on no cycle",
       " is only on cycles that are declared circular, such as this one",
@@ -294,6 +295,8 @@ void ag::reportWhy(const CallGraph &G, const CallCycles &Result,
     }
   }
   for (auto &[Id, Cycle] : Answers) {
+    if (Cancellation.isCancelled())
+      return;
     const CallGraph::Attribute &A = G.Attributes[Id];
     AttributeStatus Status = Result.Status[Id];
     Diagnostic &D =

@@ -15,7 +15,8 @@ void reportCallCycles(const CallGraph &G, const CallCycles &Result,
 /// Says of each attribute that one of \p Names stands for, such as "Expr.type"
 /// or "type", why it has its status. Adds the section "why".
 void reportWhy(const CallGraph &G, const CallCycles &Result,
-               ArrayRef<std::string> Names, Report &Out);
+               ArrayRef<std::string> Names,
+               const CancellationToken &Cancellation, Report &Out);
 
 } // namespace ag
 

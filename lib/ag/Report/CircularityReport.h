@@ -38,9 +38,10 @@ void reportCircularity(const Grammar &G, const CircularityResult &Result,
 void reportSNC(const Grammar &G, ArrayRef<MergedCycle> Cycles, Report &Out);
 
 /// Adds the papers' figures, as a listing or as the section
-/// "circularity_stats".
+/// "circularity_stats". \p Result is the exact test's on the productions, and
+/// \p Answer is the verdict on the whole grammar.
 void reportStats(const CircularityInputs &In, const CircularityResult &Result,
-                 uint64_t AvoidedVisits, Report &Out);
+                 Verdict Answer, uint64_t AvoidedVisits, Report &Out);
 
 } // namespace ag
 

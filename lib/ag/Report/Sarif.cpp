@@ -6,9 +6,9 @@
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
-#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/JSON.h"
 #include "llvm/Support/Path.h"
+#include "llvm/Support/VirtualFileSystem.h"
 
 using namespace ag;
 using llvm::json::OStream;
@@ -64,10 +64,10 @@ static const KnownRule *findRule(StringRef Id) {
 
 /// A path below the working folder becomes relative, which is what services
 /// that annotate a checkout need.
-static std::string toURI(StringRef File) {
-  llvm::SmallString<128> Path(File), Here;
-  if (!llvm::sys::fs::current_path(Here))
-    llvm::sys::path::replace_path_prefix(Path, Here += '/', "");
+static std::string toURI(StringRef File, llvm::vfs::FileSystem &FS) {
+  llvm::SmallString<128> Path(File);
+  if (llvm::ErrorOr<std::string> Here = FS.getCurrentWorkingDirectory())
+    llvm::sys::path::replace_path_prefix(Path, *Here + '/', "");
   llvm::sys::path::remove_dots(Path);
   std::string URI = llvm::sys::path::is_absolute(Path) ? "file://" : "";
   for (char C : Path)
@@ -98,7 +98,7 @@ void SarifWriter::writePlace(SMRange Range) {
     return;
   std::string &URI = URIs[Start->File];
   if (URI.empty())
-    URI = toURI(Start->File);
+    URI = toURI(Start->File, Sources.getFileSystem());
   J.attributeObject("physicalLocation", [&] {
     J.attributeObject("artifactLocation", [&] { J.attribute("uri", URI); });
     J.attributeObject("region", [&] {

@@ -67,8 +67,8 @@ static void addClassFigures(std::vector<Figure> &Figures,
 }
 
 void ag::reportStats(const CircularityInputs &In,
-                     const CircularityResult &Result, uint64_t AvoidedVisits,
-                     Report &Out) {
+                     const CircularityResult &Result, Verdict Answer,
+                     uint64_t AvoidedVisits, Report &Out) {
   const CircularityStats &Stats = Result.Stats;
   std::map<unsigned, unsigned> Peaks;
   for (unsigned Size : Stats.PeakClassSizes)
@@ -77,7 +77,7 @@ void ag::reportStats(const CircularityInputs &In,
 
   std::vector<Figure> Figures = {
       {"algorithm", getAlgorithmName(Result.Method), ""},
-      {"verdict", getVerdictName(Result.Answer), ""},
+      {"verdict", getVerdictName(Answer), ""},
       {"budget_exhausted", Result.RanOut,
        "if so, the counts are lower bounds"}};
   addGrammarFigures(Figures, In);

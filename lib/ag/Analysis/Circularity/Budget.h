@@ -33,6 +33,13 @@ public:
 
   void spend(uint64_t Steps) {
     Spent.Steps += Steps;
+    if (Spent.Steps < NextPoll)
+      return;
+    NextPoll = Spent.Steps + StepsPerPoll;
+    if (isCancelled()) {
+      Total = Limit = {};
+      return;
+    }
     if (Spent.Steps < NextReport || !Options.OnProgress)
       return;
     NextReport = Spent.Steps + StepsPerReport;
@@ -40,6 +47,10 @@ public:
                        std::max(double(Spent.Steps) / Total.Steps,
                                 Spent.Unions / (Total.Unions + 1.0)));
   }
+  const CancellationToken &getCancellation() const {
+    return Options.Cancellation;
+  }
+  bool isCancelled() const { return Options.Cancellation.isCancelled(); }
   bool hasSteps() const { return Spent.Steps < Limit.Steps; }
   bool allowsBytes(uint64_t Bytes) const { return Bytes <= MaxBytes; }
 
@@ -59,7 +70,7 @@ public:
 
 private:
   static constexpr uint64_t StepsPerUnion = 1500, BytesPerUnion = 128;
-  static constexpr uint64_t StepsPerReport = 20'000'000;
+  static constexpr uint64_t StepsPerPoll = 100'000, StepsPerReport = 20'000'000;
 
   /// A small budget lowers only the number of unions, so that it is exact.
   uint64_t scale() const {
@@ -69,7 +80,7 @@ private:
   const CircularityOptions &Options;
   uint64_t MaxBytes;
   Amount Total, Limit, Spent;
-  uint64_t NextReport = StepsPerReport;
+  uint64_t NextPoll = 0, NextReport = StepsPerReport;
 };
 
 } // namespace ag

@@ -48,7 +48,8 @@ static KnotSearch::Findings runAsPublished(const CircularityInputs &In,
         traceWitness(Engine.getDerivation(), In.Flow, In.Useful));
   if (Engine.getStatus() == UnionEngine::Status::OutOfBudget) {
     Result.RanOut = true;
-    Found.Undecided = explainSNC(In.Flow, In.D, In.SNC);
+    Found.Undecided =
+        explainSNC(In.Flow, In.D, In.SNC, Allowance.getCancellation());
   }
   return Found;
 }
@@ -61,6 +62,12 @@ CircularityResult ag::checkCircularity(const CircularityInputs &In,
   Result.IsSNC = In.SNC.holds();
   Result.Stats.SNCClosures = In.SNC.getNumClosures();
   Result.Stats.PeakClassSizes.resize(In.G.Nonterminals.size());
+
+  if (In.SNC.wasCancelled()) {
+    Result.Answer = Verdict::Unknown;
+    Result.RanOut = true;
+    return Result;
+  }
 
   // A published algorithm's figures are its own, up to its first cycle.
   bool IsAuto = Options.Method == Algorithm::Auto;
@@ -83,7 +90,7 @@ CircularityResult ag::checkCircularity(const CircularityInputs &In,
                                        [&](const Production &P, const Rule &R) {
                                          return Listed.isCause(P, R);
                                        });
-    SNCResult SNC(Rest, In.D, In.Parts);
+    SNCResult SNC(Rest, In.D, In.Parts, Options.Cancellation);
     // Building the graphs and finding the knots cost some closures' worth.
     Allowance.spend(20 * SNC.getWork());
     Found = Search.run(Rest, SNC);
@@ -91,9 +98,9 @@ CircularityResult ag::checkCircularity(const CircularityInputs &In,
 
   Result.Cycles = Listed.take();
   Result.Possible = std::move(Found.Undecided);
-  Result.RanOut |= !Result.Possible.empty();
-  // The productions of a reference grammar are too few to prove anything.
-  bool IsOpen = !Result.Possible.empty() || In.G.Calls;
+  bool IsCutShort = !Result.Possible.empty() || Allowance.isCancelled();
+  Result.RanOut |= IsCutShort;
+  bool IsOpen = IsCutShort || !In.G.hasCompleteProductions();
   Result.Answer = !Result.Cycles.empty() ? Verdict::Circular
                   : IsOpen               ? Verdict::Unknown
                                          : Verdict::Noncircular;
@@ -102,5 +109,6 @@ CircularityResult ag::checkCircularity(const CircularityInputs &In,
 
 CircularityResult ag::checkCircularity(const Grammar &G,
                                        const CircularityOptions &Options) {
-  return checkCircularity(BaseAnalyses(G).inputs(), Options);
+  return checkCircularity(BaseAnalyses(G, Options.Cancellation).inputs(),
+                          Options);
 }

@@ -25,11 +25,13 @@ std::vector<Knot> ag::findKnots(const FlowGrammar &Flow, const SNCResult &SNC) {
 }
 
 std::vector<MergedCycle> ag::explainSNC(const FlowGrammar &Flow, const Delta &D,
-                                        const SNCResult &SNC) {
-  Routes Shortest(Flow, D, SNC);
+                                        const SNCResult &SNC,
+                                        const CancellationToken &Cancellation) {
+  Routes Shortest(Flow, D, SNC, Cancellation);
   std::vector<MergedCycle> Cycles;
   for (const Knot &K : findKnots(Flow, SNC))
-    Cycles.push_back(Shortest.explain(K));
+    if (!Cancellation.isCancelled())
+      Cycles.push_back(Shortest.explain(K));
   llvm::stable_sort(Cycles, [](const MergedCycle &A, const MergedCycle &B) {
     return A.Steps.size() < B.Steps.size();
   });

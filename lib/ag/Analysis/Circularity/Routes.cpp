@@ -36,6 +36,11 @@ Routes::Goal &Routes::demand(unsigned Symbol, unsigned Syn) {
 
 bool Routes::spend(uint64_t Items) {
   Work += Items * StepsPerItem;
+  if (Work >= NextPoll) {
+    NextPoll = Work + 1000 * StepsPerItem;
+    if (Cancellation.isCancelled())
+      Work = std::max(Work, MostWork);
+  }
   return Work < MostWork;
 }
 

@@ -22,8 +22,9 @@ namespace ag {
 
 class Routes {
 public:
-  Routes(const FlowGrammar &Flow, const Delta &D, const SNCResult &SNC)
-      : Flow(Flow), D(D), SNC(SNC) {}
+  Routes(const FlowGrammar &Flow, const Delta &D, const SNCResult &SNC,
+         CancellationToken Cancellation = {})
+      : Flow(Flow), D(D), SNC(SNC), Cancellation(std::move(Cancellation)) {}
 
   /// The cycle in \p K that passes the fewest rules, those below included. In a
   /// very large knot, a short one.
@@ -87,6 +88,7 @@ private:
   const FlowGrammar &Flow;
   const Delta &D;
   const SNCResult &SNC;
+  CancellationToken Cancellation;
   std::deque<Goal> GoalStorage;
   llvm::DenseMap<std::pair<unsigned, unsigned>, Goal *> Goals;
   /// By symbol, Syn and Inh: a position in the goal's summaries.
@@ -95,7 +97,7 @@ private:
   llvm::DenseMap<uint64_t, unsigned> PathByKey;
   /// The paths that are not settled yet, by length. Few lengths are distinct.
   std::map<uint64_t, std::vector<unsigned>> Queue;
-  uint64_t Work = 0;
+  uint64_t Work = 0, NextPoll = 0;
   size_t NumTraced = 0;
 };
 

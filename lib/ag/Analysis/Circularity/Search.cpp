@@ -17,7 +17,8 @@ static constexpr unsigned SharesAtFirst = 64;
 class KnotSearch::Round {
 public:
   Round(KnotSearch &Search, const FlowGrammar &Flow, const SNCResult &SNC)
-      : Search(Search), Flow(Flow), SNC(SNC), Shortest(Flow, Search.D, SNC),
+      : Search(Search), Flow(Flow), SNC(SNC),
+        Shortest(Flow, Search.D, SNC, Search.Allowance.getCancellation()),
         Slices(Flow, Search.D, SNC, Search.Allowance) {}
   Findings run();
 
@@ -94,6 +95,8 @@ KnotSearch::Findings KnotSearch::Round::run() {
   Budget &Allowance = Search.Allowance;
   std::vector<Knot> Open = findKnots(Flow, SNC);
   llvm::erase_if(Open, [&](const Knot &K) {
+    if (Allowance.isCancelled())
+      return true;
     // With fewer reads, a knot only shrinks or splits.
     if (Search.Cleared.contains({K.Production, K.Slots.front()}))
       return true;
@@ -106,7 +109,7 @@ KnotSearch::Findings KnotSearch::Round::run() {
   for (bool IsFirstTry : {true, false}) {
     size_t Left = Open.size();
     llvm::erase_if(Open, [&](const Knot &K) {
-      if (!Result.Cycles.empty())
+      if (!Result.Cycles.empty() || Allowance.isCancelled())
         return false;
       Allowance.ration(IsFirstTry ? (Left > 1 ? SharesAtFirst : 1) : Left--);
       return decide(K);
@@ -117,7 +120,8 @@ KnotSearch::Findings KnotSearch::Round::run() {
   Allowance.ration(1);
   if (Result.Cycles.empty())
     for (const Knot &K : Open)
-      Result.Undecided.push_back(Shortest.explain(K));
+      if (!Allowance.isCancelled())
+        Result.Undecided.push_back(Shortest.explain(K));
   return std::move(Result);
 }
 

@@ -75,13 +75,15 @@ static Blame toBlame(const MergedCycle &Cycle) {
 }
 
 Classification ag::classify(const CircularityInputs &In,
-                            CircularityResult Circularity) {
+                            CircularityResult Circularity,
+                            const CancellationToken &Cancellation) {
+  auto Unknown = [&] {
+    return Classification{GrammarClass::Unknown, {}, {}, {}, {},
+                          std::move(Circularity)};
+  };
+  if (!In.G.hasCompleteProductions())
+    return Unknown();
   Classification C;
-  if (In.G.Calls) {
-    C.Class = GrammarClass::Unknown;
-    C.Circularity = std::move(Circularity);
-    return C;
-  }
   for (const FlowProduction &P : In.Flow.Productions)
     if ((C.NotLAttributed = findBackwardFlow(P)))
       break;
@@ -89,9 +91,13 @@ Classification ag::classify(const CircularityInputs &In,
   if (!(C.NotSAttributed = findInherited(In.Useful)))
     C.NotSAttributed = C.NotLAttributed;
   if (C.NotLAttributed)
-    C.NotOrdered = testOrdered(In).Cycle;
-  if (!In.SNC.holds())
-    C.NotSNC = toBlame(explainSNC(In.Flow, In.D, In.SNC).front());
+    C.NotOrdered = testOrdered(In, Cancellation).Cycle;
+  std::vector<MergedCycle> NotSNC =
+      explainSNC(In.Flow, In.D, In.SNC, Cancellation);
+  if (Cancellation.isCancelled())
+    return Unknown();
+  if (!NotSNC.empty())
+    C.NotSNC = toBlame(NotSNC.front());
 
   Verdict Answer = Circularity.Answer;
   C.Class = !C.NotSAttributed                ? GrammarClass::SAttributed
@@ -107,6 +113,7 @@ Classification ag::classify(const CircularityInputs &In,
 
 Classification ag::classify(const Grammar &G,
                             const CircularityOptions &Options) {
-  BaseAnalyses Base(G);
-  return classify(Base.inputs(), checkCircularity(Base.inputs(), Options));
+  BaseAnalyses Base(G, Options.Cancellation);
+  return classify(Base.inputs(), checkCircularity(Base.inputs(), Options),
+                  Options.Cancellation);
 }

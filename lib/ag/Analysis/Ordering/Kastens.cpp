@@ -27,8 +27,9 @@ struct Induced {
 
 class OrderedTest {
 public:
-  explicit OrderedTest(const CircularityInputs &In)
-      : In(In), Symbols(In.G.Nonterminals.size()) {
+  OrderedTest(const CircularityInputs &In,
+              const CancellationToken &Cancellation)
+      : In(In), Cancellation(Cancellation), Symbols(In.G.Nonterminals.size()) {
     for (auto [N, S] : llvm::zip(In.G.Nonterminals, Symbols))
       S.IsKnown = BitMatrix(N.getNumAttributes(), N.getNumAttributes());
   }
@@ -41,6 +42,7 @@ private:
   Blame explain(const OrderGraph &Graph) const;
 
   const CircularityInputs &In;
+  const CancellationToken &Cancellation;
   std::vector<Induced> Symbols;
 };
 
@@ -90,7 +92,7 @@ std::optional<Blame> OrderedTest::induce() {
         Queue.push_back(Index);
       }
   };
-  for (; !Queue.empty(); Queue.pop_front()) {
+  for (; !Queue.empty() && !Cancellation.isCancelled(); Queue.pop_front()) {
     IsQueued[Queue.front()] = false;
     const Production &P = *In.Useful.all()[Queue.front()];
     OrderGraph Graph(P);
@@ -111,9 +113,14 @@ KastensResult OrderedTest::run() {
   if (std::optional<Blame> Cycle = induce())
     return {std::move(Cycle), {}};
   KastensResult Result;
-  for (auto [N, S] : llvm::zip(In.G.Nonterminals, Symbols))
+  for (auto [N, S] : llvm::zip(In.G.Nonterminals, Symbols)) {
+    if (Cancellation.isCancelled())
+      return {};
     Result.Visits.push_back(divideIntoVisits(N, S.Needs));
+  }
   for (const Production *P : In.Useful.all()) {
+    if (Cancellation.isCancelled())
+      return {};
     OrderGraph Graph(*P);
     for (int Owner : ownersOf(*P))
       Graph.addVisits(Owner, Result.Visits[Graph.typeOf(Owner).Id]);
@@ -123,6 +130,7 @@ KastensResult OrderedTest::run() {
   return Result;
 }
 
-KastensResult ag::testOrdered(const CircularityInputs &In) {
-  return OrderedTest(In).run();
+KastensResult ag::testOrdered(const CircularityInputs &In,
+                              const CancellationToken &Cancellation) {
+  return OrderedTest(In, Cancellation).run();
 }

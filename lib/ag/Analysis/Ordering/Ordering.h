@@ -16,12 +16,17 @@ struct KastensResult {
 };
 
 /// Kastens' test for ordered grammars, applied to the Bochmann normal form.
-KastensResult testOrdered(const CircularityInputs &In);
+/// If it is cancelled, the result is empty.
+KastensResult testOrdered(const CircularityInputs &In,
+                          const CancellationToken &Cancellation = {});
 
 Classification classify(const CircularityInputs &In,
-                        CircularityResult Circularity);
+                        CircularityResult Circularity,
+                        const CancellationToken &Cancellation);
 
-llvm::Expected<EvaluationPlan> planEvaluation(const CircularityInputs &In);
+llvm::Expected<EvaluationPlan>
+planEvaluation(const CircularityInputs &In,
+               const CancellationToken &Cancellation);
 
 } // namespace ag
 

@@ -30,7 +30,8 @@ using Wishes = llvm::SetVector<Need>;
 
 class Planner {
 public:
-  Planner(const CircularityInputs &In, MutableArrayRef<Wishes> Wished);
+  Planner(const CircularityInputs &In, MutableArrayRef<Wishes> Wished,
+          const CancellationToken &Cancellation);
   llvm::Expected<EvaluationPlan> run(const KastensResult &Kastens);
 
 private:
@@ -50,10 +51,14 @@ private:
   unsigned chooseProtocol(const Nonterminal &N, std::vector<Need> Context);
   bool sort(OrderGraph &Graph, unsigned Own, const EvaluationPlan::Sequence &S);
   void planSequence(unsigned Own, const Production &P);
+  bool mustStop() const {
+    return Work > limits::PlanningWork || Cancellation.isCancelled();
+  }
   llvm::Error refuse(const Production &P) const;
 
   const CircularityInputs &In;
   MutableArrayRef<Wishes> Wished;
+  const CancellationToken &Cancellation;
   EvaluationPlan Plan;
   std::vector<SymbolPlans> Symbols;
   /// For each protocol, its key in ByTiming.
@@ -63,8 +68,10 @@ private:
 
 } // namespace
 
-Planner::Planner(const CircularityInputs &In, MutableArrayRef<Wishes> Wished)
-    : In(In), Wished(Wished), Symbols(In.G.Nonterminals.size()) {
+Planner::Planner(const CircularityInputs &In, MutableArrayRef<Wishes> Wished,
+                 const CancellationToken &Cancellation)
+    : In(In), Wished(Wished), Cancellation(Cancellation),
+      Symbols(In.G.Nonterminals.size()) {
   for (const Nonterminal &N : In.G.Nonterminals)
     for (unsigned Syn = 0; Syn < N.Syn.size(); ++Syn)
       forEachBit(In.SNC.getRelation(N.Id).row(Syn), [&](unsigned Inh) {
@@ -166,7 +173,7 @@ void Planner::planSequence(unsigned Own, const Production &P) {
     sort(Graph, Own, S);
   }
   for (size_t I = S.ChildProtocols.size(); I < P.Children.size(); ++I) {
-    if (Work > limits::PlanningWork)
+    if (mustStop())
       return;
     S.ChildProtocols.push_back(
         chooseProtocol(*P.Children[I]->Type, Graph.findNeeds(I)));
@@ -205,26 +212,32 @@ llvm::Expected<EvaluationPlan> Planner::run(const KastensResult &Kastens) {
     for (; Next < Plan.Protocols.size(); ++Next)
       for (unsigned P : In.D.productions(Plan.Protocols[Next].Type->Id)) {
         planSequence(Next, *In.Useful.all()[P]);
-        if (Work > limits::PlanningWork)
+        if (mustStop())
           return refuse(*In.Useful.all()[P]);
       }
   }
   return std::move(Plan);
 }
 
-llvm::Expected<EvaluationPlan> ag::planEvaluation(const CircularityInputs &In) {
-  if (In.G.Calls)
+llvm::Expected<EvaluationPlan>
+ag::planEvaluation(const CircularityInputs &In,
+                   const CancellationToken &Cancellation) {
+  if (!In.G.hasCompleteProductions())
     return llvm::createStringError(
         "no plan exists, because reference attributes do not follow the tree");
   if (!In.SNC.holds())
     return llvm::createStringError(
         "no plan exists, because the grammar is not strongly non-circular");
-  KastensResult Kastens = testOrdered(In);
+  KastensResult Kastens = testOrdered(In, Cancellation);
+  if (Cancellation.isCancelled())
+    return llvm::createStringError("planning was cancelled");
   std::vector<Wishes> Wished(In.G.Nonterminals.size());
-  llvm::Expected<EvaluationPlan> First = Planner(In, Wished).run(Kastens);
+  llvm::Expected<EvaluationPlan> First =
+      Planner(In, Wished, Cancellation).run(Kastens);
   if (!First || First->IsOrdered)
     return First;
-  llvm::Expected<EvaluationPlan> Second = Planner(In, Wished).run(Kastens);
+  llvm::Expected<EvaluationPlan> Second =
+      Planner(In, Wished, Cancellation).run(Kastens);
   if (Second && Second->Protocols.size() < First->Protocols.size())
     return Second;
   llvm::consumeError(Second.takeError());
@@ -232,5 +245,5 @@ llvm::Expected<EvaluationPlan> ag::planEvaluation(const CircularityInputs &In) {
 }
 
 llvm::Expected<EvaluationPlan> ag::planEvaluation(const Grammar &G) {
-  return planEvaluation(BaseAnalyses(G).inputs());
+  return planEvaluation(BaseAnalyses(G).inputs(), {});
 }

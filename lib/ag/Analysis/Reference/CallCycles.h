@@ -11,20 +11,10 @@
 #ifndef AG_ANALYSIS_REFERENCE_CALLCYCLES_H
 #define AG_ANALYSIS_REFERENCE_CALLCYCLES_H
 
-#include "ag/Analysis/Circularity.h"
+#include "ag/Analysis/Findings.h"
 #include "ag/IR/Reference/CallGraph.h"
 
 namespace ag {
-
-/// From best to worst.
-enum class AttributeStatus : uint8_t {
-  Safe,     ///< On no cycle.
-  Declared, ///< Only on cycles that the evaluator iterates.
-  Possible,
-  Circular, ///< On a cycle that is shown.
-};
-
-StringRef getStatusName(AttributeStatus Status);
 
 /// A cycle of the call graph, which no tree need have.
 struct CallCycle {

@@ -103,7 +103,27 @@ void StopAtFirstError::fail(antlr4::Parser &P, antlr4::Token *Offending) const {
                                describe(Found, Words)};
 }
 
+/// A parser learns its predictions as it goes. ANTLR keeps them in statics that
+/// all parsers of a language share, but reads and replaces some without a lock.
+/// So each thread gets its own, which last as long as it does.
+static void useThreadPredictions(antlr4::Parser &P) {
+  struct Predictions {
+    antlr4::atn::PredictionContextCache Contexts;
+    std::vector<antlr4::dfa::DFA> Decisions;
+  };
+  thread_local std::map<const antlr4::atn::ATN *, Predictions> ByLanguage;
+  const antlr4::atn::ATN &Network = P.getATN();
+  Predictions &Own = ByLanguage[&Network];
+  Own.Decisions.reserve(Network.getNumberOfDecisions());
+  for (size_t I = Own.Decisions.size(); I < Network.getNumberOfDecisions(); ++I)
+    Own.Decisions.emplace_back(Network.getDecisionState(I), I);
+  // The parser owns its interpreter, and deletes the one that it had.
+  P.setInterpreter(new antlr4::atn::ParserATNSimulator(
+      &P, Network, Own.Decisions, Own.Contexts));
+}
+
 void detail::configureParser(antlr4::Parser &P, const Glossary &Words) {
+  useThreadPredictions(P);
   P.removeErrorListeners();
   P.setErrorHandler(std::make_shared<StopAtFirstError>(Words));
   P.getInterpreter<antlr4::atn::ParserATNSimulator>()->setPredictionMode(

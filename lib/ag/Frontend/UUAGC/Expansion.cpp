@@ -15,6 +15,9 @@ Diagnostic &Expansion::report(Severity Level, SMRange Range,
 }
 
 bool Expansion::spend(size_t Items, SMRange Range) {
+  // Every stage of expansion stops at the limit, and without further messages.
+  if (Diags.stopIfCancelled())
+    Spent = Limit + 1;
   if (isExhausted())
     return false;
   Spent += Items;

@@ -1,0 +1,21 @@
+//===- Checkers.h - The checker for each kind of grammar --------*- C++ -*-===//
+
+#ifndef AG_PASS_CHECKERS_CHECKERS_H
+#define AG_PASS_CHECKERS_CHECKERS_H
+
+#include "ag/Pass/CycleChecker.h"
+
+namespace ag {
+
+std::unique_ptr<CycleChecker> createTreeChecker(Grammar &G,
+                                                AnalysisManager &AM);
+
+/// \p G must have a call graph.
+std::unique_ptr<CycleChecker> createReferenceChecker(Grammar &G,
+                                                     AnalysisManager &AM);
+void configureReferenceChecker(AnalysisManager &AM,
+                               const CircularityOptions &Options);
+
+} // namespace ag
+
+#endif // AG_PASS_CHECKERS_CHECKERS_H

@@ -1,0 +1,36 @@
+//===- EntrySyntax.h - A line of accepted cycles ----------------*- C++ -*-===//
+//
+/// \file
+/// A plain entry is easy to read, but has no escapes, and a name may hold any
+/// character. An entry that would not be read back in that form is written as a
+/// JSON object instead.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef AG_PASS_CHECKERS_ENTRYSYNTAX_H
+#define AG_PASS_CHECKERS_ENTRYSYNTAX_H
+
+#include "ag/Support/LLVM.h"
+#include "llvm/Support/JSON.h"
+
+namespace ag {
+
+/// Begins the line that gives the format's version.
+inline constexpr StringLiteral AcceptedFormatName = "ag-accepted-cycles";
+
+/// \p Line without its comment and the spaces around it.
+StringRef stripComment(StringRef Line);
+
+/// Whether a file that has \p Entry as a line, with or without a comment, gives
+/// back the same text, and as a plain entry.
+bool canBePlainEntry(StringRef Entry);
+
+/// An entry that is a JSON object with the members that \p Write adds.
+std::string spellObjectEntry(function_ref<void(llvm::json::OStream &)> Write);
+
+/// The members of \p Entry; none if it is no JSON object.
+llvm::json::Object parseObjectEntry(StringRef Entry);
+
+} // namespace ag
+
+#endif // AG_PASS_CHECKERS_ENTRYSYNTAX_H

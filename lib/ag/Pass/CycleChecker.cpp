@@ -1,0 +1,19 @@
+//===- CycleChecker.cpp - Check, explain and accept cycles ----------------===//
+
+#include "ag/Pass/Analyses.h"
+#include "ag/Pass/Checkers/Checkers.h"
+
+using namespace ag;
+
+CycleChecker::~CycleChecker() = default;
+
+std::unique_ptr<CycleChecker> CycleChecker::create(Grammar &G,
+                                                   AnalysisManager &AM) {
+  return G.Calls ? createReferenceChecker(G, AM) : createTreeChecker(G, AM);
+}
+
+void CycleChecker::configure(AnalysisManager &AM,
+                             const CircularityOptions &Options) {
+  AM.registerAnalysis(CircularityAnalysis{Options});
+  configureReferenceChecker(AM, Options);
+}

@@ -1,0 +1,142 @@
+//===- AcceptedCycles.cpp - The files of accepted cycles ------------------===//
+
+#include "ag/Tooling/AcceptedCycles.h"
+#include "ag/Pass/Checkers/EntrySyntax.h"
+#include "ag/Support/Files.h"
+#include "llvm/ADT/SmallVectorExtras.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Path.h"
+
+using namespace ag;
+
+static constexpr StringLiteral Heading =
+    "# Cycles that are meant. ag-opt accepts them, and reports any other.\n"
+    "# 'ag-opt -accept-cycles' brings this file up to date, and keeps "
+    "comments.\n"
+    "ag-accepted-cycles 1\n\n";
+
+/// Where the accepted cycles of the file or folder \p Input are kept.
+static std::string getAcceptedPath(llvm::vfs::FileSystem &FS, StringRef Input) {
+  if (!isFolder(FS, Input))
+    return (Input + ".accepted").str();
+  llvm::SmallString<128> Path(Input);
+  llvm::sys::path::append(Path, "cycles.accepted");
+  return Path.str().str();
+}
+
+AcceptedFiles::AcceptedFiles(const SessionOptions &Options,
+                             SourceManager &Sources)
+    : Options(Options), Sources(Sources) {
+  llvm::vfs::FileSystem &FS = Sources.getFileSystem();
+  std::vector<std::string> Candidates;
+  if (!Options.AcceptedPath.empty())
+    Candidates = {Options.AcceptedPath};
+  else
+    for (const std::string &Input : Options.Inputs)
+      if (Input != "-")
+        Candidates.push_back(getAcceptedPath(FS, Input));
+  // Sorted, so that the order of the inputs does not move the file.
+  llvm::sort(Candidates);
+  Candidates.erase(llvm::unique(Candidates), Candidates.end());
+
+  bool MustExist =
+      !Options.AcceptedPath.empty() && Options.Accept != AcceptMode::Update;
+  for (const std::string &Path : Candidates)
+    if (MustExist || FS.exists(Path))
+      Paths.push_back(Path);
+  if (!Candidates.empty())
+    NewEntriesPath = (Paths.empty() ? Candidates : Paths).front();
+}
+
+void AcceptedFiles::read(const std::string &Path, DiagnosticList &Diags) {
+  std::optional<SourceFile> File = Sources.open(Path, Diags);
+  StringRef Rest = File ? File->Text : "";
+  // One file may have two paths, and must not be rewritten twice.
+  if (llvm::any_of(Texts,
+                   [&](StringRef Text) { return Text.data() == Rest.data(); }))
+    Rest = "";
+  Texts.push_back(Rest);
+  while (!Rest.empty()) {
+    StringRef Line = Rest.take_front(Rest.split('\n').first.size() + 1);
+    Rest = Rest.drop_front(Line.size());
+    StringRef Text = stripComment(Line);
+    if (Text.empty())
+      continue;
+    if (StringRef Version = Text; !Version.consume_front(AcceptedFormatName)) {
+      Entries.push_back({Texts.size() - 1, Line, Text});
+    } else if (Version.trim() != "1") {
+      Diags.error(rangeOf(Text),
+                  "this ag-opt reads only version 1 of " + AcceptedFormatName);
+      return;
+    }
+  }
+}
+
+/// Reads the files, and has \p Checker accept their entries.
+std::optional<EntryReview> AcceptedFiles::review(CycleChecker &Checker,
+                                                 Report &Out) {
+  DiagnosticList &Diags = Out.diagnostics();
+  unsigned ErrorsBefore = Diags.getNumErrors();
+  for (const std::string &Path : Paths)
+    read(Path, Diags);
+  if (Diags.getNumErrors() == ErrorsBefore) {
+    EntryReview Review = Checker.accept(
+        llvm::map_to_vector(Entries, [](const Entry &E) { return E.Text; }),
+        Diags);
+    if (Diags.getNumErrors() == ErrorsBefore)
+      return Review;
+  }
+  Out.raise(Outcome::BadInput);
+  return std::nullopt;
+}
+
+void AcceptedFiles::apply(CycleChecker &Checker, Report &Out) {
+  if (std::optional<EntryReview> Review = review(Checker, Out))
+    for (const EntryReview::StalePart &Part : Review->Stale)
+      Out.diagnostics()
+          .warning(rangeOf(Part.Text), "stale entry: " + Part.Why)
+          .from("accepted-cycles");
+}
+
+/// The text of a file with its entries brought up to date, and all else kept.
+std::string AcceptedFiles::rewrite(size_t File,
+                                   const EntryReview &Review) const {
+  std::string New;
+  const char *Copied = Texts[File].begin();
+  for (auto [E, Current] : llvm::zip_equal(Entries, Review.Current)) {
+    if (E.File != File)
+      continue;
+    StringRef Replaced = Current.empty() ? E.Line : E.Text;
+    New.append(Copied, Replaced.begin()).append(Current);
+    Copied = Replaced.end();
+  }
+  return New.append(Copied, Texts[File].end());
+}
+
+std::optional<AcceptedUpdate> AcceptedFiles::update(CycleChecker &Checker,
+                                                    Report &Out) {
+  std::optional<EntryReview> Review = review(Checker, Out);
+  if (!Review)
+    return std::nullopt;
+  std::vector<std::string> Added = Checker.acceptRest(Options.Circularity);
+  if (Paths.empty()) {
+    if (Added.empty())
+      return AcceptedUpdate{{}, "there is no cycle to accept"};
+    Paths = {NewEntriesPath};
+    Texts = {Heading};
+  }
+
+  AcceptedUpdate Update;
+  for (auto [I, Path] : llvm::enumerate(Paths)) {
+    std::string New = rewrite(I, *Review);
+    if (Path == NewEntriesPath && !Added.empty())
+      New += (New.empty() || New.back() == '\n' ? "" : "\n") +
+             llvm::join(Added, "\n") + "\n";
+    if (New != Texts[I])
+      Update.Files.push_back({Path, std::move(New)});
+  }
+  Update.Summary = NewEntriesPath + ": " + std::to_string(Added.size()) +
+                   " added, " + std::to_string(Review->Stale.size()) +
+                   " stale removed";
+  return Update;
+}

@@ -1,0 +1,5 @@
+ag_add_library(AgTooling
+  AcceptedCycles.cpp
+  Emit.cpp
+  Session.cpp
+  LINK AgFrontend AgPass)
