@@ -20,7 +20,10 @@ add_library(ag-outside-sources OBJECT EXCLUDE_FROM_ALL
   ../docs/examples/generator/Binary.cpp
   ../docs/examples/generator/Generator.cpp
   ../docs/examples/plugin/Unneeded.cpp
-  Install/Inputs/builder/Builder.cpp)
+  ../docs/examples/session/CheckUnsaved.cpp
+  Install/Inputs/builder/Builder.cpp
+  Install/Inputs/released/Namesakes.cpp
+  Install/Inputs/released/User.cpp)
 target_link_libraries(ag-outside-sources PRIVATE AgSupport)
 ag_enable_warnings(ag-outside-sources)
 add_subdirectory(fuzz EXCLUDE_FROM_ALL)

@@ -1,12 +1,16 @@
 ag_add_executable(ag-unit-tests
+  AcceptedNamesTest.cpp
   BruteForce.cpp
   BuilderTest.cpp
+  CancellationTest.cpp
   CircularityTest.cpp
   ClassifyTest.cpp
   PassManagerTest.cpp
   PlanTest.cpp
   RandomGrammar.cpp
+  SessionTest.cpp
   UnionTest.cpp
+  Workspace.cpp
   LINK AgTooling GTest::gtest_main)
 add_test(NAME unit COMMAND ag-unit-tests --gtest_brief=1)
 add_dependencies(check ag-unit-tests)

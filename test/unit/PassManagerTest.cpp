@@ -41,6 +41,56 @@ TEST_F(PassManagerTest, WhatIsNotPreservedTakesItsUsersAlong) {
   EXPECT_FALSE(AM.isCached<PartitionAnalysis>());
 }
 
+template <int Value> struct Namesake {
+  using Result = int;
+  static constexpr StringLiteral Name = "flow";
+  /// Not an AnalysisKey, and so none of the manager's business.
+  int Key = Value;
+  Result run(const Grammar &, AnalysisManager &) const { return Key; }
+};
+
+struct Derived : SNCAnalysis {
+  using Result = bool;
+  Result run(const Grammar &, AnalysisManager &AM) const {
+    return AM.getResult<SNCAnalysis>().holds();
+  }
+};
+
+TEST_F(PassManagerTest, AnalysesOfOneNameStayApart) {
+  AM.getResult<FlowAnalysis>();
+  EXPECT_EQ(AM.getResult<Namesake<1>>(), 1);
+  EXPECT_EQ(AM.getResult<Namesake<2>>(), 2);
+  PreservedAnalyses Kept = PreservedAnalyses::none()
+                               .preserve<Namesake<2>>()
+                               .preserve<UsefulAnalysis>();
+  EXPECT_TRUE(Kept.isPreserved("flow"));
+  EXPECT_FALSE(Kept.isPreserved<FlowAnalysis>());
+  AM.invalidate(Kept);
+  EXPECT_TRUE(AM.isCached<Namesake<2>>());
+  EXPECT_FALSE(AM.isCached<Namesake<1>>());
+  EXPECT_FALSE(AM.isCached<FlowAnalysis>());
+}
+
+TEST_F(PassManagerTest, ADerivedAnalysisDoesNotInheritAKey) {
+  bool Holds = AM.getResult<SNCAnalysis>().holds();
+  EXPECT_FALSE(AM.isCached<Derived>());
+  EXPECT_EQ(AM.getResult<Derived>(), Holds);
+}
+
+TEST_F(PassManagerTest, CancelledPassesDoNotPass) {
+  AnalysisManager Cancelled(*G, &Ran, CancellationToken([] { return true; }));
+  PassManager PM;
+  PM.addPass("a", PassManager::PassFunction(
+                      [](auto &...) { return PreservedAnalyses::all(); }));
+  Report Out(ReportFormat::Text);
+  PM.run(*G, Cancelled, Out);
+  EXPECT_EQ(Ran.take(), "");
+  EXPECT_EQ(Out.getOutcome(), Outcome::Undecided);
+  EXPECT_FALSE(Cancelled.getResult<SNCAnalysis>().holds());
+  EXPECT_EQ(Cancelled.getResult<CircularityAnalysis>().Answer,
+            Verdict::Unknown);
+}
+
 TEST_F(PassManagerTest, NewOptionsDropTheOldResult) {
   EXPECT_EQ(AM.getResult<CircularityAnalysis>().Method, Algorithm::Auto);
   AM.registerAnalysis(CircularityAnalysis{{Algorithm::A4, 100, nullptr}});

@@ -31,7 +31,11 @@ static llvm::Error load(StringRef Path, PassRegistry &Registry,
   if (!Library) {
     StringRef Why = dlerror();
     Why.consume_front(File + ": ");
-    return Fail(Why);
+    // A mangled name in our namespace: this release does not have it.
+    bool IsOurs = Why.contains(" _ZN2ag") || Why.contains(" _ZNK2ag");
+    return Fail(Why + (IsOurs ? "; if it was built for another release of "
+                                "ag-opt, build it again"
+                              : ""));
   }
   if (!Loaded.insert(Library).second)
     return llvm::Error::success();
