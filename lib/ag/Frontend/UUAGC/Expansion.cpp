@@ -15,8 +15,9 @@ Diagnostic &Expansion::report(Severity Level, SMRange Range,
 }
 
 bool Expansion::spend(size_t Items, SMRange Range) {
+  constexpr size_t ItemsPerPoll = 1024;
   // Every stage of expansion stops at the limit, and without further messages.
-  if (Diags.stopIfCancelled())
+  if (Spent % ItemsPerPoll + Items >= ItemsPerPoll && Diags.stopIfCancelled())
     Spent = Limit + 1;
   if (isExhausted())
     return false;
