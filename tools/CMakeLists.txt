@@ -9,3 +9,6 @@ add_custom_command(TARGET ag-opt POST_BUILD
   COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:ag-opt> -DVERSION=${PROJECT_VERSION}
           -DTEMPLATE=${man_template} -DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/ag-opt.1 -P ${man_script}
   VERBATIM)
+
+# For developers and the tests; it is not installed.
+add_subdirectory(ag-oracle EXCLUDE_FROM_ALL)

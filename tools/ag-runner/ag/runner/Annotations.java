@@ -1,0 +1,23 @@
+package ag.runner;
+
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+
+/** Reads JastAdd's annotations by name, since each project has its own copy of their types. */
+final class Annotations {
+  private Annotations() {}
+
+  /** An element of the annotation {@code ASTNodeAnnotation.kind}; null if there is none. */
+  static Object get(AnnotatedElement annotated, String kind, String element) {
+    for (Annotation each : annotated.getDeclaredAnnotations()) {
+      if (each.annotationType().getName().endsWith("Annotation$" + kind)) {
+        try {
+          return each.annotationType().getMethod(element).invoke(each);
+        } catch (ReflectiveOperationException e) {
+          throw new IllegalArgumentException(each + " is not as JastAdd writes it", e);
+        }
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,128 @@
+package ag.runner;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The node classes that JastAdd generated, and their attributes. */
+public final class Grammar {
+  private static final String MARKER = "Annotation$Attribute";
+
+  final List<NodeClass> concrete = new ArrayList<>();
+  final Method getChild;
+  final Method getNumChild;
+  final Method addChild;
+
+  private final Class<?> base;
+  private final Field parent;
+  private final Map<Class<?>, List<Method>> attributes = new HashMap<>();
+
+  /**
+   * Finds the generated classes among {@code names}, whatever their package and the name of
+   * ASTNode.
+   *
+   * @throws ClassNotFoundException if there are none
+   */
+  public Grammar(Collection<String> names, ClassLoader loader) throws ReflectiveOperationException {
+    String marker = names.stream().filter(name -> name.endsWith(MARKER)).sorted().findFirst()
+        .orElseThrow(() -> new ClassNotFoundException(
+            "found no classes that JastAdd generated, or none with its annotations"));
+    String prefix = marker.substring(0, marker.lastIndexOf('.') + 1);
+    List<Class<?>> generated = new ArrayList<>();
+    for (String name : names) {
+      if (name.startsWith(prefix) && name.indexOf('.', prefix.length()) < 0) {
+        Class<?> type = Class.forName(name, false, loader);
+        if (Arrays.stream(type.getDeclaredMethods())
+            .anyMatch(method -> method.getName().equals("init$Children"))) {
+          generated.add(type);
+        }
+      }
+    }
+    generated.sort(Comparator.comparing(Class::getName));
+    base = generated.stream().filter(type -> !generated.contains(type.getSuperclass())).findFirst()
+        .orElseThrow(() -> new ClassNotFoundException("found no node class beside " + marker));
+    for (Class<?> type : generated) {
+      // Of the generated classes, only ASTNode, List and Opt are generic.
+      if (!Modifier.isAbstract(type.getModifiers()) && type.getTypeParameters().length == 0) {
+        concrete.add(new NodeClass(type, base));
+      }
+    }
+    getChild = base.getMethod("getChild", int.class);
+    getNumChild = base.getMethod("getNumChildNoTransform");
+    addChild = base.getMethod("addChild", base);
+    parent = parentField(base);
+    parent.setAccessible(true);
+  }
+
+  /** With --jjtree, the field is a superclass's. */
+  private static Field parentField(Class<?> type) throws NoSuchFieldException {
+    try {
+      return type.getDeclaredField("parent");
+    } catch (NoSuchFieldException e) {
+      if (type.getSuperclass() == null) {
+        throw e;
+      }
+      return parentField(type.getSuperclass());
+    }
+  }
+
+  /** ASTNode, under whatever name. */
+  public Class<?> base() {
+    return base;
+  }
+
+  /** The parent of an object, or null. Unlike getParent(), this runs no code of the user's. */
+  public Object parentOf(Object node) {
+    try {
+      return base.isInstance(node) ? parent.get(node) : null;
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** The declared attributes that a node of this class has, in a fixed order. */
+  public List<Method> attributesOf(Class<?> type) {
+    return attributes.computeIfAbsent(type, Grammar::findAttributes);
+  }
+
+  private static List<Method> findAttributes(Class<?> type) {
+    Map<String, Method> found = new TreeMap<>();
+    for (Class<?> each = type; each != null; each = each.getSuperclass()) {
+      for (Method method : each.getDeclaredMethods()) {
+        if (!method.isBridge() && !isImplicit(method.getName())
+            && Annotations.get(method, "Attribute", "kind") != null) {
+          found.putIfAbsent(method.getName() + Arrays.toString(method.getParameterTypes()), method);
+        }
+      }
+    }
+    return new ArrayList<>(found.values());
+  }
+
+  /** Whether an attribute of this name is one that JastAdd adds, to implement rewrites. */
+  public static boolean isImplicit(String attribute) {
+    return attribute.equals("rewrittenNode");
+  }
+
+  /** Whether the value of an attribute is a new subtree. */
+  boolean isNonterminal(Method attribute) {
+    return base.isAssignableFrom(attribute.getReturnType())
+        && Boolean.TRUE.equals(Annotations.get(attribute, "Attribute", "isNTA"));
+  }
+
+  /** Clears what an aborted evaluation left in the state that all trees share. */
+  void resetState() throws ReflectiveOperationException {
+    for (Method method : base.getDeclaredMethods()) {
+      if (method.getName().equals("resetState") && Modifier.isStatic(method.getModifiers())) {
+        method.invoke(null);
+      }
+    }
+  }
+}
