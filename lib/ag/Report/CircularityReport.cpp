@@ -152,7 +152,7 @@ static bool hasAttributes(const Grammar &G) {
                       [](const Production &P) { return P.getNumSlots() != 0; });
 }
 
-/// The exception that every positive verdict must own up to.
+/// A verdict that passes a grammar must say that lazy reads were not followed.
 static std::string spellExceptions(size_t NumLazy) {
   return NumLazy
              ? ", apart from cycles through " + countOf(NumLazy, "lazy read")

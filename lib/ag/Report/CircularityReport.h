@@ -23,7 +23,7 @@ std::string spellTree(const Grammar &G, const Witness &W);
 size_t diagnoseCircularity(const Grammar &G, const CircularityResult &Result,
                            Report &Out);
 
-/// The reads that every analysis leaves out, and a verdict must own up to.
+/// Analyses do not follow lazy reads, so a verdict says how many there are.
 size_t countLazyReads(const Grammar &G);
 
 void writeWitness(llvm::json::OStream &J, const Witness &W);

@@ -13,7 +13,7 @@ using Reason = Blame::Reason;
 namespace {
 
 /// A class that a Blame can keep a grammar out of.
-struct Rung {
+struct MissableClass {
   GrammarClass Class;
   std::optional<Blame> Classification::*Missed;
   StringLiteral Title;
@@ -21,7 +21,7 @@ struct Rung {
   StringLiteral CycleUnder;
 };
 
-constexpr Rung Ladder[] = {
+constexpr MissableClass MissableClasses[] = {
     {GrammarClass::SAttributed, &Classification::NotSAttributed, "S-attributed",
      ""},
     {GrammarClass::LAttributed, &Classification::NotLAttributed, "L-attributed",
@@ -36,7 +36,7 @@ public:
   BlameSpeller(const Grammar &G, const Blame &B)
       : Spelling(*G.Spelling), B(B), P(*B.Prod) {}
 
-  void diagnose(const Rung &R, Report &Out) const;
+  void diagnose(const MissableClass &R, Report &Out) const;
 
 private:
   std::string name(Slot S) const {
@@ -45,7 +45,7 @@ private:
   }
   SMRange locate(const Blame::Step &Step) const;
   std::string describe(const Blame::Step &Step) const;
-  std::string summarize(const Rung &R) const;
+  std::string summarize(const MissableClass &R) const;
 
   const Notation &Spelling;
   const Blame &B;
@@ -85,7 +85,7 @@ std::string BlameSpeller::describe(const Blame::Step &Step) const {
          " after " + name(Step.Source);
 }
 
-std::string BlameSpeller::summarize(const Rung &R) const {
+std::string BlameSpeller::summarize(const MissableClass &R) const {
   const Blame::Step &First = B.Steps.front(), &Last = B.Steps.back();
   if (First.Why == Reason::Inherited)
     return name(First.Target) + " is inherited";
@@ -101,7 +101,7 @@ std::string BlameSpeller::summarize(const Rung &R) const {
                 : ", a result of a child further right");
 }
 
-void BlameSpeller::diagnose(const Rung &R, Report &Out) const {
+void BlameSpeller::diagnose(const MissableClass &R, Report &Out) const {
   const Blame::Step &First = B.Steps.front();
   SMRange At = First.Why == Reason::Rule ? P.Definitions[First.Target]->Range
                : First.Why == Reason::Inherited ? locate(First)
@@ -160,7 +160,7 @@ static StringRef getVerdict(GrammarClass Class) {
 }
 
 void ag::reportClass(const Grammar &G, const Classification &C, Report &Out) {
-  for (const Rung &R : Ladder)
+  for (const MissableClass &R : MissableClasses)
     if (const std::optional<Blame> &B = C.*R.Missed)
       BlameSpeller(G, *B).diagnose(R, Out);
 
@@ -186,7 +186,7 @@ void ag::reportClass(const Grammar &G, const Classification &C, Report &Out) {
     J.attribute("class", getClassName(C.Class));
     J.attribute("lazy_reads", NumLazy);
     J.attributeObject("missed", [&] {
-      for (const Rung &R : Ladder)
+      for (const MissableClass &R : MissableClasses)
         if (const std::optional<Blame> &B = C.*R.Missed)
           J.attributeObject(getClassName(R.Class), [&] { writeBlame(J, *B); });
       if (!First.Cycles.empty()) {

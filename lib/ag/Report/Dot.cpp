@@ -52,7 +52,8 @@ static void beginGraph(raw_ostream &OS, StringRef Title, StringRef Layout) {
 }
 
 void ag::drawDelta(raw_ostream &OS, const CircularityInputs &In) {
-  // Past this, Δ is drawn as the product that it is, by way of nonterminals.
+  // Δ joins each production of a nonterminal to each that uses it. Past this
+  // many arrows, they go through a node for that nonterminal.
   constexpr size_t MostArrows = 100;
   const Delta &D = In.D;
   size_t NumArrows = 0;
@@ -145,7 +146,7 @@ private:
   struct Box {
     std::string Title;
     SmallVector<unsigned, 2> Children = {};
-    /// The instances on the cycle, each with its port's number.
+    /// The instances on the cycle, each with the number of its Graphviz port.
     std::map<std::pair<AttrKind, StringRef>, unsigned> Cells = {};
   };
 

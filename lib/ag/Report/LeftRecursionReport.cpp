@@ -85,7 +85,8 @@ std::string CycleWriter::describe(const LeftRecursion::Step &Step) const {
 }
 
 void CycleWriter::explainNullable(const Sample &Symbols, Diagnostic &D) {
-  // Past this many notes, the reasons for reasons are left out.
+  // Past this many notes, why a nullable symbol's own parts are nullable is
+  // left out.
   constexpr size_t MostNotes = 20;
   size_t Limit = D.Notes.size() + MostNotes;
   for (SmallVector<const Symbol *> Stack(llvm::reverse(Symbols.First));

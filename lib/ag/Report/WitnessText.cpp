@@ -44,7 +44,8 @@ int TreeSpeller::onlyChild(int Index) const {
   return Only;
 }
 
-/// Below the root, a node's place tells one "Cons" from another.
+/// Many nonterminals may have an operator "Cons". Below the root, the parent
+/// shows which is meant.
 std::string TreeSpeller::spellRoot() const {
   const Production &Root = *W.Tree[0].Prod;
   bool IsShared = llvm::any_of(G.Productions, [&](const Production &P) {
@@ -176,7 +177,8 @@ static std::vector<Note> describePath(const Notation &Spelling,
   auto IsShown = [&](const Witness::Step &S) { return Shown.count(S.Reads); };
   for (ArrayRef<Witness::Step> Rest = W.Path; !Rest.empty();) {
     Starts.push_back(W.Path.size() - Rest.size());
-    // The topmost rules are where the knot is tied, so they are never folded.
+    // The topmost rules close the cycle, and are the ones to mend, so they are
+    // never folded.
     ArrayRef<Witness::Step> Run = Rest.take_while([&](const Witness::Step &S) {
       return S.Node != W.Path.front().Node && W.isCopy(S) &&
              nameOfTarget(W, S) == nameOfTarget(W, Rest[0]);

@@ -51,7 +51,7 @@ void Suggester::consider(StringRef Candidate) {
     return;
   unsigned Found = Misspelled.edit_distance_insensitive(
       Candidate, /*AllowReplacements=*/true, std::max(Distance, 1U));
-  // Replacing every character is no likeness.
+  // A name in which every character would change is not worth suggesting.
   if (Found > Distance ||
       Found >= std::max(Misspelled.size(), Candidate.size()))
     return;

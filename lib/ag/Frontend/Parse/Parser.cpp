@@ -105,7 +105,9 @@ void StopAtFirstError::fail(antlr4::Parser &P, antlr4::Token *Offending) const {
 
 /// A parser learns its predictions as it goes. ANTLR keeps them in statics that
 /// all parsers of a language share, but reads and replaces some without a lock.
-/// So each thread gets its own, which last as long as it does.
+/// So each thread gets its own, which last as long as it does. (ANTLR 4.9 still
+/// counts its prediction contexts without a lock, but only to label them in
+/// dumps.)
 static void useThreadPredictions(antlr4::Parser &P) {
   struct Predictions {
     antlr4::atn::PredictionContextCache Contexts;
