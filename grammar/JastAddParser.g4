@@ -1,5 +1,5 @@
-// JastAdd's own declarations. Their tokens come from lib/ag/Frontend/JastAdd/Reader.cpp, which
-// folds each piece of Java into one token and decides where a word is a keyword.
+// JastAdd's own declarations. Their tokens come from lib/ag/Frontend/JastAdd/Parse/DeclarationScanner.cpp,
+// which makes one token of each piece of Java, and decides where a word is a keyword.
 parser grammar JastAddParser;
 
 tokens {

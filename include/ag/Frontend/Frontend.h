@@ -22,6 +22,17 @@ struct JastAddOptions {
   /// Leave all attributes to Grammar::Calls, which is all that the check for
   /// cycles reads. Lowering a large specification takes longer than that check.
   bool CallsOnly = false;
+
+  enum CacheKind { CacheAsDeclared, CacheAll, CacheNone };
+  CacheKind Cache = CacheAsDeclared;
+  /// Such as "2.3.5". If it is empty, the answer holds for all versions.
+  std::string Version = {};
+  /// The package of the generated classes, if it is known.
+  std::optional<std::string> Package = {};
+  /// The names of the predefined classes, and what ASTNode extends, if
+  /// anything.
+  std::string ASTNodeClass = "ASTNode", ListClass = "List", OptClass = "Opt",
+              StateClass = "ASTState", ASTNodeSuperclass = {};
 };
 
 struct FrontendOptions {

@@ -3,6 +3,7 @@ add_subdirectory(ANTLR)
 add_subdirectory(Yacc)
 add_subdirectory(Native)
 add_subdirectory(JSON)
+add_subdirectory(Java)
 add_subdirectory(JastAdd)
 add_subdirectory(UUAGC)
 

@@ -1,33 +1,29 @@
 ag_add_library(AgJastAddFrontend
-  BodyAccessors.cpp
-  BodyCalls.cpp
-  BodyClosures.cpp
-  BodyInlining.cpp
-  BodyLibrary.cpp
-  BodyLookup.cpp
-  BodyLoops.cpp
-  BodyNames.cpp
-  BodyWalker.cpp
-  Folder.cpp
-  GraphBuilder.cpp
-  GraphEquations.cpp
+  Calls/CallRecorder.cpp
+  Calls/Escapes.cpp
+  Calls/Evaluator.cpp
+  Calls/GeneratedProgram.cpp
+  Calls/GraphBuilder.cpp
+  Calls/GraphEquations.cpp
+  Calls/LibraryCalls.cpp
+  Calls/Locator.cpp
+  Calls/RecordCalls.cpp
+  Calls/Routes.cpp
+  Calls/Summaries.cpp
+  Calls/TreeAccess.cpp
+  Calls/TreePaths.cpp
+  Calls/TreeShape.cpp
   JastAdd.cpp
-  JavaClasses.cpp
-  JavaExpressions.cpp
-  JavaParser.cpp
-  JavaScanner.cpp
   JavaSources.cpp
-  JavaStatements.cpp
-  Library.cpp
-  Lookup.cpp
-  Members.cpp
-  Overloads.cpp
-  Places.cpp
-  Program.cpp
-  Reader.cpp
-  Routes.cpp
-  TreeShape.cpp
-  Types.cpp
-  Weaving.cpp
-  LINK AgIR)
+  Parse/DeclarationScanner.cpp
+  Parse/Reader.cpp
+  Weave/Attributes.cpp
+  Weave/Collections.cpp
+  Weave/Completeness.cpp
+  Weave/GeneratedFile.cpp
+  Weave/GeneratedMembers.cpp
+  Weave/Interfaces.cpp
+  Weave/Refinements.cpp
+  Weave/Weaver.cpp
+  LINK AgIR AgJavaFrontend)
 ag_add_parser(AgJastAddFrontend JastAddParser)

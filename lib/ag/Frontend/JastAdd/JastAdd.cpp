@@ -1,15 +1,14 @@
 //===- JastAdd.cpp - The front end for JastAdd specifications -------------===//
 //
-// Files become Syntax (Reader), are woven into a Program, whose code is summed
-// up as calls (BodyWalker). GraphBuilder applies these to each class, and the
-// steps of that graph that follow the tree become the grammar's rules.
+// The files are parsed (Parse/) and woven into plain Java (Weave/). The Java
+// front end types that, and Calls/ sums up each method by the calls that it
+// makes, and applies these summaries to every class to get the call graph.
 //
 //===----------------------------------------------------------------------===//
 
-#include "ag/Frontend/JastAdd/BodyWalker.h"
-#include "ag/Frontend/JastAdd/GraphBuilder.h"
+#include "ag/Frontend/JastAdd/Calls/GraphBuilder.h"
 #include "ag/Frontend/JastAdd/JavaSources.h"
-#include "ag/Frontend/JastAdd/Reader.h"
+#include "ag/Frontend/JastAdd/Parse/Reader.h"
 #include "ag/Frontend/Language.h"
 #include "ag/Support/Wording.h"
 
@@ -21,42 +20,59 @@ static bool isJava(const SourceFile &File) {
 }
 
 /// A folder may hold the classes that JastAdd made from the same files.
-static void readUnlessGenerated(const SourceFile &File, Syntax &Source,
+static void readUnlessGenerated(const SourceFile &File, Specification &Spec,
                                 DiagnosticList &Diags) {
   if (!isJava(File) || !isGeneratedJava(File.Text))
-    readFile(File, Source, Diags);
+    readFile(File, Spec, Diags);
 }
 
-static std::unique_ptr<Program> summarize(Syntax &Source,
-                                          const JastAddOptions &Options) {
-  auto P = std::make_unique<Program>(Source, Options);
-  P->weave();
-  if (P->Errors.empty())
-    summarizeBodies(*P);
-  return P;
-}
+namespace {
 
-/// \p P with the Java that it calls, or null if that cannot be found or read.
-/// The user did not name these files, so their faults are no errors.
-static std::unique_ptr<Program> addJavaSources(const Program &P,
-                                               ArrayRef<SourceFile> Files,
-                                               FrontendContext &Context) {
-  if (!P.Options.FindJava || P.ForeignUsed.empty() ||
+/// The stages between the syntax and the call graph. Each is there only if
+/// those before it went well.
+struct Stages {
+  Stages(Specification &Spec, FrontendContext &Context)
+      : Woven(weave(Spec, Context.Options.JastAdd)) {
+    if (!Woven.Errors.empty())
+      return;
+    Program.emplace(Woven, Spec.Arena, Context.Options.JastAdd);
+    if (Program->Java.Errors.empty())
+      summarize(Calls.emplace(*Program), Context.Diags);
+  }
+
+  ArrayRef<java::SyntaxError> errors() const {
+    return Program ? Program->Java.Errors : Woven.Errors;
+  }
+
+  WovenProgram Woven;
+  std::optional<GeneratedProgram> Program;
+  std::optional<Summaries> Calls;
+};
+
+} // namespace
+
+/// \p Spec with the Java that its aspects call, or null if that cannot be found
+/// or read. The user did not name these files, so their faults are no errors.
+static std::unique_ptr<Stages> addJavaSources(Specification &Spec,
+                                              const llvm::StringSet<> &Missing,
+                                              ArrayRef<SourceFile> Files,
+                                              FrontendContext &Context) {
+  if (!Context.Options.JastAdd.FindJava || Missing.empty() ||
       llvm::any_of(Files, isJava) ||
       Context.Sources.getOpenedPaths().size() < Files.size())
     return nullptr;
   JavaSources Found =
-      findJavaSources(Context.Sources.getFileSystem(), Files, P.ForeignUsed);
+      findJavaSources(Context.Sources.getFileSystem(), Files, Missing);
   if (Found.Files.empty())
     return nullptr;
   DiagnosticList Faults(Context.Diags.getCancellation());
   for (const std::string &Path : Found.Files)
     if (std::optional<SourceFile> File = Context.Sources.open(Path, Faults))
-      readUnlessGenerated(*File, P.Source, Faults);
-  std::unique_ptr<Program> Whole;
+      readUnlessGenerated(*File, Spec, Faults);
+  std::unique_ptr<Stages> Whole;
   if (!Faults.hasErrors()) {
-    Whole = summarize(P.Source, P.Options);
-    for (const SyntaxError &Fault : Whole->Errors)
+    Whole = std::make_unique<Stages>(Spec, Context);
+    for (const java::SyntaxError &Fault : Whole->errors())
       Faults.error(rangeOf(Fault.Where), Fault.Message);
   }
   for (std::string &Root : Found.Roots)
@@ -71,10 +87,10 @@ static std::unique_ptr<Program> addJavaSources(const Program &P,
   return nullptr;
 }
 
-static void report(ArrayRef<SyntaxError> Problems, Severity Level,
+static void report(ArrayRef<java::SyntaxError> Problems, Severity Level,
                    DiagnosticList &Diags) {
   constexpr size_t MostShown = 20;
-  for (const SyntaxError &Problem : Problems.take_front(MostShown))
+  for (const java::SyntaxError &Problem : Problems.take_front(MostShown))
     Diags.add(Level, rangeOf(Problem.Where), Problem.Message);
   if (Problems.size() > MostShown)
     Diags.add(Level, {},
@@ -88,32 +104,40 @@ static void readFiles(ArrayRef<SourceFile> Given, FrontendContext &Context) {
   llvm::stable_sort(Files, [](const SourceFile &A, const SourceFile &B) {
     return A.Name < B.Name;
   });
-  Syntax Source;
+  Specification Spec;
   for (const SourceFile &File : Files)
-    readUnlessGenerated(File, Source, Diags);
+    if (!Context.stopIfCancelled())
+      readUnlessGenerated(File, Spec, Diags);
   if (Diags.hasErrors())
     return;
-  if (llvm::none_of(Source.TopLevel, [](const ClassSyntax *C) {
-        return C->Kind == ClassSyntax::Node;
+  if (llvm::none_of(Spec.Classes, [](const ClassDecl &C) {
+        return C.In == ClassDecl::AbstractGrammar;
       })) {
     Diags.error(Files[0].start(),
                 "no input declares a node class; name the .ast files too");
     return;
   }
 
-  std::unique_ptr<Program> P = summarize(Source, Context.Options.JastAdd);
-  report(P->Errors, Severity::Error, Diags);
+  auto Done = std::make_unique<Stages>(Spec, Context);
+  report(Done->errors(), Severity::Error, Diags);
   if (Diags.hasErrors())
     return;
-  if (std::unique_ptr<Program> Whole = addJavaSources(*P, Files, Context))
-    P = std::move(Whole);
-  report(P->Warnings, Severity::Warning, Diags);
+  if (auto Whole =
+          addJavaSources(Spec, Done->Calls->ForeignUsed, Files, Context))
+    Done = std::move(Whole);
+  if (Diags.hasErrors())
+    return;
+  report(Done->Woven.Warnings, Severity::Warning, Diags);
+  report(Done->Program->Java.Warnings, Severity::Warning, Diags);
+  report(Done->Woven.Remarks, Severity::Remark, Diags);
 
   auto Calls = std::make_shared<CallGraph>();
-  if (!GraphBuilder(*P, *Calls).run()) {
-    Diags.error(Files[0].start(),
-                "the specification is too large: its classes make more than " +
-                    Twine(MaxCallGraphSize) + " calls between them");
+  if (!GraphBuilder(*Done->Calls, *Calls).run(Diags)) {
+    if (!Diags.hasErrors())
+      Diags.error(
+          Files[0].start(),
+          "the specification is too large: its classes make more than " +
+              Twine(MaxCallGraphSize) + " calls between them");
     return;
   }
   Context.Calls = std::move(Calls);

@@ -1,7 +1,7 @@
 //===- JavaSources.cpp - Finding the Java beside a specification ----------===//
 
 #include "ag/Frontend/JastAdd/JavaSources.h"
-#include "ag/Frontend/JastAdd/JavaScanner.h"
+#include "ag/Frontend/Java/Parse/Scanner.h"
 #include "ag/Support/Files.h"
 #include "llvm/ADT/SmallString.h"
 #include "llvm/ADT/StringMap.h"
@@ -60,8 +60,8 @@ static std::vector<std::string> listJavaFiles(FileSystem &FS,
 /// The folder that the package of \p File starts from, or nothing.
 static StringRef rootOf(FileSystem &FS, StringRef File) {
   auto Buffer = FS.getBufferForFile(File);
-  std::vector<JavaToken> Tokens;
-  if (!Buffer || scanJava((*Buffer)->getBuffer(), Tokens) ||
+  std::vector<java::Token> Tokens;
+  if (!Buffer || java::scan((*Buffer)->getBuffer(), Tokens) ||
       Tokens[0].Text != "package")
     return {};
   size_t End = 2;

@@ -1,0 +1,331 @@
+//===- GraphBuilder.cpp - From a program to its call graph ----------------===//
+
+#include "ag/Frontend/JastAdd/Calls/GraphBuilder.h"
+#include "ag/Support/Diagnostic.h"
+
+using namespace llvm;
+
+namespace ag::jastadd {
+
+SMRange GraphBuilder::rangeOf(const Method &M) {
+  return M.Where.empty() ? SMRange() : ag::rangeOf(M.Where);
+}
+
+unsigned GraphBuilder::vertex(VertexRole Kind, unsigned Owner, unsigned What) {
+  unsigned &Id = entry(Kind, Owner, What);
+  if (Id != Missing)
+    return Id;
+  static constexpr Vertex::VertexKind Kinds[] = {
+      Vertex::Helper, Vertex::Request, Vertex::Definition, Vertex::Choice,
+      Vertex::Choice};
+  G.Vertices.push_back({Kinds[Kind], Owner, What, None, 0, 0, {}});
+  Roles.push_back(Kind);
+  LastEdgeTo.push_back(None);
+  return Id = G.Vertices.size() - 1;
+}
+
+MethodList GraphBuilder::definitions(unsigned C, const Selector &S) const {
+  if (S.Kind == Selector::Direct)
+    return {S.Callee};
+  return P.dispatch(*Shape.Classes[C].Decl, *S.Sig);
+}
+
+unsigned GraphBuilder::declared(const Class &C, const Method &Definition,
+                                bool IsDirect) {
+  const Attribute &Governing = *P.memberOf(Definition).Attr;
+  std::vector<unsigned> Attributes{Governing.Id};
+  for (const Class *Ancestor : (IsDirect ? *Definition.Owner : C).Ancestors)
+    for (const Method *M : Ancestor->named(Definition.Sig->Name))
+      if (const WovenMember &Member = P.memberOf(*M);
+          Member.Role == WovenMember::Declaration &&
+          M->matches(*Definition.Sig) &&
+          !is_contained(Attributes, Member.Attr->Id))
+        Attributes.push_back(Member.Attr->Id);
+  if (Governing.IsSurvey)
+    Attributes.push_back(Governing.Partner->Id);
+  auto [It, IsNew] =
+      DeclarationIds.try_emplace(Attributes, G.Declarations.size());
+  if (IsNew)
+    G.Declarations.push_back(std::move(Attributes));
+  return It->second;
+}
+
+/// None if it would call nothing.
+unsigned GraphBuilder::onObject(unsigned C, unsigned What) {
+  const Selector &S = Routes[What];
+  if (unsigned Id = entry(OnObject, C, What); Id != Missing || S.isStep())
+    return Id != Missing ? Id : vertex(OnObject, C, What);
+  MethodList Found = definitions(C, S);
+  if (all_of(Found, [&](const Method *M) {
+        return All.of(*M).Calls.empty() && !definesAttribute(*M) &&
+               M != All.Anything;
+      }))
+    return entry(OnObject, C, What) = None;
+
+  unsigned Id = vertex(OnObject, C, What);
+  Vertex &V = G.Vertices[Id];
+  if (!definesAttribute(*Found[0]))
+    V.Range = rangeOf(*Found[0]);
+  if (S.Sig == P.Rewrites)
+    V.Kind = Vertex::Rewrite;
+  for (const Method *M : Found)
+    if (definesAttribute(*M) && (S.Callee || M->Sig == S.Sig)) {
+      V.Kind = Vertex::Instance;
+      V.Declared = declared(*Shape.Classes[C].Decl, *M, S.Callee);
+      V.Range = rangeOf(*M);
+      break;
+    }
+  return Id;
+}
+
+unsigned GraphBuilder::anyOf(unsigned Set, unsigned What) {
+  if (unsigned Id = entry(AnyOf, Set, What); Id != Missing)
+    return Id;
+  if (none_of(G.Sets[Set].Classes,
+              [&](unsigned C) { return onObject(C, What) != None; }))
+    return entry(AnyOf, Set, What) = None;
+  return vertex(AnyOf, Set, What);
+}
+
+void GraphBuilder::link(unsigned To, Edge Step) {
+  if (To == None)
+    return;
+  Step.To = To;
+  if (const CallGraph::Attribute *Callee = G.attributeOf(To);
+      Callee && !Callee->Parameters.empty())
+    Step.Reason = std::max(Step.Reason, Doubt::Parameter);
+  // Of two calls that go the same way, the more certain one is enough.
+  if (unsigned Last = LastEdgeTo[To]; Last != None && Last >= FirstEdge) {
+    Edge &Old = G.Edges[Last];
+    if (Old.Direction == Step.Direction && Old.Child == Step.Child &&
+        Old.Which == Step.Which) {
+      if (Step.Reason < Old.Reason)
+        Old = Step;
+      return;
+    }
+  }
+  LastEdgeTo[To] = G.Edges.size();
+  G.Edges.push_back(Step);
+}
+
+void GraphBuilder::addDown(unsigned Child, const Selector &S, Edge Step) {
+  Step.Direction = Move::Down;
+  Step.Child = Child;
+  unsigned Whole = G.Children[Child].Set;
+  unsigned Set = Shape.intersect(Whole, S.Guard);
+  link(Set == Whole && G.Sets[Set].Classes.size() == 1
+           ? onObject(G.Sets[Set].Classes[0], S.Rest)
+           : anyOf(Set, S.Rest),
+       Step);
+}
+
+/// \p From is the child that relative elements are counted from.
+void GraphBuilder::addChildren(unsigned C, const Selector &S, Edge Step,
+                               unsigned From) {
+  bool IsNode = G.Classes[C].Kind == CallGraph::Class::Node;
+  if (S.Which == Element::Any || S.Which == Element::Earlier ||
+      S.Which == Element::Later ||
+      (IsNode && S.Which != Element::All && S.Which != Element::Same))
+    Step.Reason = std::max(Step.Reason, Doubt::Index);
+  Step.Which = IsNode ? Element::Any : S.Which;
+  for (unsigned Child : G.Classes[C].Children) {
+    if (!Shape.Children[Child].IsNumbered)
+      continue;
+    bool IsComputed = G.Children[Child].Kind == CallGraph::Child::Computed;
+    bool IsMeant = S.Which != Element::All || !IsComputed;
+    if (IsNode && S.Which == Element::Same)
+      IsMeant = Child == From;
+    else if (IsNode && S.Which > Element::Same &&
+             Shape.Children[From].IsNumbered)
+      IsMeant = S.Which >= Element::Next ? Child > From : Child < From;
+    if (IsMeant)
+      addDown(Child, S, Step);
+  }
+}
+
+/// Goes to any object that the last step of \p S could end at.
+void GraphBuilder::addFallback(const Selector &S, Edge Step) {
+  const Selector *Last = &S;
+  while (Routes[Last->Rest].isStep())
+    Last = &Routes[Last->Rest];
+  Step.Direction = Move::Anywhere;
+  Step.Reason = std::max(Step.Reason, Doubt::Reference);
+  link(anyOf(Shape.setOf(Last->Guard), Last->Rest), Step);
+}
+
+void GraphBuilder::addStep(unsigned C, unsigned What, Edge Step) {
+  const Selector &S = Routes[What];
+  if (!S.isStep())
+    return link(onObject(C, What), Step);
+  if (S.Kind == Selector::Child)
+    return addChildren(C, S, Step, None);
+  if (S.Kind == Selector::Parent) {
+    Step.Reason = std::max(Step.Reason, Doubt::Parent);
+    return link(vertex(Request, C, What), Step);
+  }
+  unsigned Child = Shape.childOf(C, S.Sig);
+  if (Child == None || Shape.Children[Child].IsOverridden) {
+    addFallback(S, Step);
+    Step.Reason = std::max(Step.Reason, Doubt::Reference);
+  }
+  if (Child == None)
+    return;
+  Selector Next = S;
+  if (!S.Sig->Parameters.empty()) {
+    Next.Rest = Routes.intern(
+        {Selector::Child, Element::Any, nullptr, nullptr, S.Guard, S.Rest});
+    Next.Guard = nullptr;
+  }
+  addDown(Child, Next, Step);
+}
+
+void GraphBuilder::addRoute(unsigned C, const Route &Way, Doubt Reason) {
+  Edge Step;
+  Step.Range = Way.Range;
+  Step.Reason = std::max(Reason, Way.Reason);
+  Step.Direction = Way.Direction;
+  const Selector &S = Routes[Way.What];
+  if (S.Callee && S.Callee->Static)
+    return link(onObject(None, Way.What), Step);
+  if (Way.Direction == Move::Stay && C != None) {
+    if (Shape.contains(Way.Bound, C))
+      addStep(C, Way.What, Step);
+    return;
+  }
+  if (Way.Exact) {
+    if (unsigned Only = Shape.classOf(Way.Bound); Only != None)
+      link(onObject(Only, Way.What), Step);
+    return;
+  }
+  unsigned Set = Shape.setOf(Way.Bound);
+  link(anyOf(Set, Way.What), Step);
+  // What no input implements is implemented somewhere else.
+  if (G.Sets[Set].Classes.empty() && Way.Bound && Way.Bound->isInput() &&
+      !P.isNode(*Way.Bound) && P.attributesOf(*Way.Bound).empty() && S.Sig &&
+      S.Sig->Name[0] != '<' && P.Java.Object->named(S.Sig->Name).empty() &&
+      S.Sig->Name != "compareTo") {
+    Step.Reason = Doubt::Foreign;
+    link(onObject(None, Routes.intern({Selector::Direct, Element::Any, nullptr,
+                                       All.Anything})),
+         Step);
+  }
+}
+
+void GraphBuilder::expandOnObject(unsigned V) {
+  unsigned C = G.Vertices[V].Owner;
+  unsigned What = G.Vertices[V].Selector;
+  const Selector &S = Routes[What];
+  if (S.isStep())
+    return addStep(C, What, {});
+  if (S.Callee == All.Anything) {
+    // Every attribute of every class was made before the first edge was.
+    Edge Step;
+    Step.Direction = Move::Anywhere;
+    Step.Reason = Doubt::Foreign;
+    for (unsigned To = 0; To < NumSeeds; ++To)
+      link(To, Step);
+    return;
+  }
+
+  MethodList Found = definitions(C, S);
+  Edge Step;
+  if (Found.size() > 1 &&
+      P.memberOf(*Found[0]).Role < WovenMember::Contribution &&
+      Found[0]->Sig->Name != java::InitializerName)
+    Step.Reason = Doubt::Overload;
+  for (const Method *M : Found) {
+    if (definesAttribute(*M) && S.Sig && M->Sig != S.Sig) {
+      link(onObject(C, Routes.virtualCall(M->Sig)), Step);
+      continue;
+    }
+    for (const Route &Way : Routes.of(*M))
+      addRoute(C, Way, Step.Reason);
+    if (const WovenMember &Member = P.memberOf(*M);
+        Member.Role == WovenMember::Declaration &&
+        Member.Attr->is(InterTypeDecl::Inherited))
+      link(vertex(Request, C, Routes.virtualCall(M->Sig)), Step);
+  }
+  if (G.Vertices[V].Kind != Vertex::Instance)
+    return;
+  const Method &Attribute = P.declarationOf(
+      P.Woven.Attributes[G.Declarations[G.Vertices[V].Declared][0]]);
+  if (unsigned Child = Shape.childOf(C, Attribute.Sig); Child != None) {
+    Selector Value{Selector::Child};
+    Value.Rest = Routes.virtualCall(P.Rewrites);
+    if (!Attribute.Parameters.empty())
+      Value.Rest = Routes.intern(Value);
+    addDown(Child, Value,
+            {None, None, rangeOf(Attribute), {}, {}, Doubt::Rewrite});
+  }
+}
+
+void GraphBuilder::expand(unsigned V) {
+  unsigned Owner = G.Vertices[V].Owner;
+  unsigned What = G.Vertices[V].Selector;
+  switch (Roles[V]) {
+  case OnObject:
+    return expandOnObject(V);
+  case Definition:
+    return expandDefinition(V);
+  case Request:
+    for (unsigned Set : Shape.Classes[Owner].ChildOf) {
+      ArrayRef<unsigned> Children = Shape.ChildrenBySet[Set];
+      link(Children.size() == 1 ? vertex(Definition, Children[0], What)
+                                : vertex(ParentOf, Set, What),
+           {None, None, {}, Move::Up});
+    }
+    return;
+  case ParentOf:
+    for (unsigned Child : Shape.ChildrenBySet[Owner])
+      link(vertex(Definition, Child, What), {});
+    return;
+  case AnyOf:
+    for (unsigned C : G.Sets[Owner].Classes)
+      link(onObject(C, What), {});
+    return;
+  }
+}
+
+void GraphBuilder::addAttributes() {
+  for (const Attribute &A : P.Woven.Attributes) {
+    const Method &M = P.declarationOf(A);
+    // safeLazy does not cover nonterminal attributes.
+    bool IsFragile = P.Options.VisitCheck || A.IsSurvey ||
+                     Shape.Nonterminals.contains(&A) ||
+                     (A.Cached && !P.Options.SafeLazy);
+    OnCycle Role = A.iterates() ? OnCycle::Iterates
+                   : IsFragile  ? OnCycle::Fails
+                                : OnCycle::Tolerates;
+    G.Attributes.push_back({(M.Owner->Name + "." + M.Where).str(),
+                            M.Sig->spellParameters(), rangeOf(M), Role,
+                            Acceptance::None, A.IsSurvey});
+  }
+}
+
+bool GraphBuilder::run(DiagnosticList &Diags) {
+  addAttributes();
+  auto IsTooLarge = [&] {
+    return Ids.size() + G.Edges.size() > MaxCallGraphSize;
+  };
+  for (unsigned C = 0; C < G.Classes.size() && !IsTooLarge(); ++C)
+    for (const Class *Ancestor : Shape.Classes[C].Decl->Ancestors)
+      for (const Method *M : P.attributesOf(*Ancestor))
+        onObject(C, Routes.virtualCall(M->Sig));
+  NumSeeds = G.Vertices.size();
+
+  for (unsigned V = 0; V < G.Vertices.size(); ++V) {
+    if (IsTooLarge() || Diags.stopIfCancelled())
+      return false;
+    FirstEdge = G.Edges.size();
+    expand(V);
+    G.Vertices[V].FirstEdge = FirstEdge;
+    G.Vertices[V].NumEdges = G.Edges.size() - FirstEdge;
+  }
+  G.Selectors = Routes.spellings();
+  for (const auto &Entry : All.ForeignUsed)
+    G.ForeignClasses.push_back(Entry.first().str());
+  sort(G.ForeignClasses);
+  return true;
+}
+
+} // namespace ag::jastadd

@@ -1,0 +1,78 @@
+//===- GraphBuilder.h - From a program to its call graph --------*- C++ -*-===//
+
+#ifndef AG_FRONTEND_JASTADD_CALLS_GRAPHBUILDER_H
+#define AG_FRONTEND_JASTADD_CALLS_GRAPHBUILDER_H
+
+#include "ag/Frontend/JastAdd/Calls/Routes.h"
+#include "ag/Frontend/JastAdd/Calls/TreeShape.h"
+
+namespace ag::jastadd {
+
+/// The most vertices and edges that a call graph may have together.
+constexpr size_t MaxCallGraphSize = 30'000'000;
+
+class GraphBuilder {
+public:
+  GraphBuilder(Summaries &All, CallGraph &G)
+      : All(All), P(All.P), G(G), Shape(All, G), Routes(All) {}
+
+  /// Adds every attribute of every class, and all that they can call. Fails
+  /// past MaxCallGraphSize, or if cancelled.
+  bool run(DiagnosticList &Diags);
+
+private:
+  using Edge = CallGraph::Edge;
+  using Move = CallGraph::Move;
+  using Vertex = CallGraph::Vertex;
+  static constexpr unsigned None = CallGraph::None;
+
+  static SMRange rangeOf(const Method &M);
+  /// The kinds of vertex that are told apart before they are made.
+  enum VertexRole : uint64_t { OnObject, Request, Definition, AnyOf, ParentOf };
+
+  unsigned &entry(VertexRole Kind, unsigned Owner, unsigned What) {
+    uint64_t Key = Kind << 60 | uint64_t(Owner + 1) << 30 | What;
+    return Ids.try_emplace(Key, Missing).first->second;
+  }
+  unsigned vertex(VertexRole Kind, unsigned Owner, unsigned What);
+  unsigned onObject(unsigned C, unsigned What);
+  unsigned anyOf(unsigned Set, unsigned What);
+  unsigned declared(const Class &C, const Method &Definition, bool IsDirect);
+  MethodList definitions(unsigned C, const Selector &S) const;
+
+  void link(unsigned To, Edge Step);
+  void addRoute(unsigned C, const Route &Way, Doubt Reason);
+  void addStep(unsigned C, unsigned What, Edge Step);
+  void addDown(unsigned Child, const Selector &S, Edge Step);
+  void addChildren(unsigned C, const Selector &S, Edge Step, unsigned From);
+  void addFallback(const Selector &S, Edge Step);
+  void expandOnObject(unsigned V);
+  void expandDefinition(unsigned V);
+  void addOtherEquations(unsigned Child, const Signature &Sig);
+  void expand(unsigned V);
+  void addAttributes();
+  bool definesAttribute(const Method &M) const {
+    return P.memberOf(M).definesAttribute();
+  }
+  MethodList childEquations(const Class &C, const Signature &Sig) const;
+  MethodList equationsFor(unsigned Child, const Signature &Sig) const;
+  bool leavesSiblingsToList(unsigned Child, const Signature &Sig) const;
+
+  static constexpr unsigned Missing = None - 1;
+  Summaries &All;
+  GeneratedProgram &P;
+  CallGraph &G;
+  TreeShape Shape;
+  RouteTable Routes;
+  llvm::DenseMap<uint64_t, unsigned> Ids;
+  std::vector<VertexRole> Roles;
+  std::map<std::vector<unsigned>, unsigned> DeclarationIds;
+  /// For each vertex, the last edge that was added to it.
+  std::vector<unsigned> LastEdgeTo;
+  unsigned FirstEdge = 0;
+  unsigned NumSeeds = 0;
+};
+
+} // namespace ag::jastadd
+
+#endif // AG_FRONTEND_JASTADD_CALLS_GRAPHBUILDER_H

@@ -1,0 +1,106 @@
+//===- Summaries.h - The calls that each method may make --------*- C++ -*-===//
+
+#ifndef AG_FRONTEND_JASTADD_CALLS_SUMMARIES_H
+#define AG_FRONTEND_JASTADD_CALLS_SUMMARIES_H
+
+#include "ag/Frontend/JastAdd/Calls/GeneratedProgram.h"
+#include "ag/Frontend/JastAdd/Calls/TreePaths.h"
+
+namespace ag {
+class DiagnosticList;
+} // namespace ag
+
+namespace ag::jastadd {
+
+struct Call {
+  PathId Receiver = TreePaths::Anywhere;
+  /// The receiver's static class; null if it may be any.
+  const Class *Bound = nullptr;
+  /// One of these two is set.
+  const Signature *Virtual = nullptr;
+  const Method *Direct = nullptr;
+  Doubt Reason = Doubt::None;
+  /// The receiver's class is Bound itself.
+  bool Exact = false;
+  StringRef Where;
+};
+
+/// What a method does, whatever the class of `this`.
+struct MethodSummary {
+  std::vector<Call> Calls;
+  /// The node classes that the code instantiates.
+  SmallVector<const Class *, 0> Builds;
+  /// The class of the result, if every `return` says `new` and that class.
+  const Class *Fresh = nullptr;
+  /// The code copies a tree.
+  bool Copies = false;
+};
+
+class Summaries {
+public:
+  explicit Summaries(GeneratedProgram &P);
+
+  MethodSummary &of(const Method &M) {
+    if (M.Id >= ByMethod.size())
+      ByMethod.resize(P.Java.Methods.size());
+    return ByMethod[M.Id];
+  }
+  /// The path that sums up what the methods called \p Name return.
+  PathId resultsOf(StringRef Name);
+  /// A method that stands for work which no source shows.
+  Method &addStatic(StringRef Name);
+
+  GeneratedProgram &P;
+  TreePaths Paths;
+  /// Pairs of static classes that setParent() links: parent, then child.
+  std::vector<std::pair<const Class *, const Class *>> Adoptions;
+  /// The classes without source whose code may be handed a node.
+  llvm::StringSet<> ForeignUsed;
+  /// Stands for code that may evaluate any attribute of any node.
+  const Method *Anything = nullptr;
+
+private:
+  std::deque<MethodSummary> ByMethod;
+  llvm::StringMap<PathId> Results;
+};
+
+/// Adds calls to the summary of one method.
+class CallSink {
+public:
+  CallSink(Summaries &All, const Method &Into) : All(All), Into(Into) {}
+
+  void addVirtual(PathId Receiver, const Class *Bound, const Signature *Sig,
+                  Doubt Reason, StringRef Where) const;
+  void addDirect(PathId Receiver, const Class *Bound, const Method &Callee,
+                 Doubt Reason, StringRef Where) const;
+  void addStatic(const Method &Callee, Doubt Reason, StringRef Where) const {
+    addDirect(TreePaths::Anywhere, nullptr, Callee, Reason, Where);
+  }
+  /// A call of code without source, which is that of \p Missing if that is set.
+  void addForeign(const Class *Missing, StringRef Where) const;
+  MethodSummary &summary() const { return All.of(Into); }
+
+  Summaries &All;
+  const Method &Into;
+};
+
+/// What is known of the value of an expression.
+struct Value {
+  const Type *Ty = nullptr;
+  PathId At = TreePaths::Anywhere;
+  /// The element that an integer selects; All stands for a loop's counter.
+  Element Index = Element::Any;
+  /// It is the number of elements of some list.
+  bool IsCount = false;
+  /// It is a closure whose code has been counted as its creator's.
+  bool RunsInPlace = false;
+
+  const Class *upperClass() const { return Ty->upperClass(); }
+};
+
+/// Types all code of \p All's program, and sums it up. False if cancelled.
+bool summarize(Summaries &All, DiagnosticList &Diags);
+
+} // namespace ag::jastadd
+
+#endif // AG_FRONTEND_JASTADD_CALLS_SUMMARIES_H

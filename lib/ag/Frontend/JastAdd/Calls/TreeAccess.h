@@ -1,0 +1,37 @@
+//===- TreeAccess.h - What the generated accessors do -----------*- C++ -*-===//
+
+#ifndef AG_FRONTEND_JASTADD_CALLS_TREEACCESS_H
+#define AG_FRONTEND_JASTADD_CALLS_TREEACCESS_H
+
+#include "ag/Frontend/JastAdd/Calls/Locator.h"
+
+namespace ag::jastadd {
+
+/// Stands in for the methods that JastAdd generates to move about the tree:
+/// says where their results lie, and adds the calls that they make on the way.
+class TreeAccess {
+public:
+  /// The calls are placed at \p Where.
+  TreeAccess(const CallSink &Sink, StringRef Where)
+      : Sink(Sink), P(Sink.All.P), Paths(Sink.All.Paths), Where(Where) {}
+
+  /// If \p IsVirtual, the user's overrides of \p Accessor may run instead.
+  Value call(const Value &Receiver, const Method &Accessor,
+             ArrayRef<Value> Arguments, bool IsVirtual);
+  /// The children of \p Holder that \p Which selects.
+  Value childOf(const Value &Holder, Element Which);
+  /// Getting hold of \p Node applies its rewrites.
+  void reach(const Value &Node);
+
+private:
+  Value getHolder(const Value &Receiver, const Method &Accessor);
+
+  const CallSink &Sink;
+  GeneratedProgram &P;
+  TreePaths &Paths;
+  StringRef Where;
+};
+
+} // namespace ag::jastadd
+
+#endif // AG_FRONTEND_JASTADD_CALLS_TREEACCESS_H

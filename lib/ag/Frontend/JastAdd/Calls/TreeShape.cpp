@@ -1,0 +1,235 @@
+//===- TreeShape.cpp - Which classes can be whose children ----------------===//
+
+#include "ag/Frontend/JastAdd/Calls/TreeShape.h"
+#include <numeric>
+
+using namespace llvm;
+
+namespace ag::jastadd {
+
+TreeShape::TreeShape(Summaries &All, CallGraph &G) : All(All), P(All.P), G(G) {
+  // Superclasses come first, so that examples use the plainest class.
+  SmallVector<const Class *, 0> Concrete;
+  for (const Class &C : P.Java.Classes)
+    if (C.isInput() && !C.Abstract)
+      Concrete.push_back(&C);
+  stable_sort(Concrete, [](const Class *A, const Class *B) {
+    return A->Depth < B->Depth;
+  });
+  for (const Class &C : make_pointee_range(Concrete)) {
+    auto Kind = P.isNode(C) ? CallGraph::Class::Node : CallGraph::Class::Object;
+    if (C.isa(P.List))
+      Kind = CallGraph::Class::List;
+    if (C.isa(P.Opt))
+      Kind = CallGraph::Class::Optional;
+    bool IsWritten = C.Source && !C.Source->IsGenerated;
+    Ids[&C] = addClass(C, (C.Anonymous ? "new " : "") + C.Name.str(),
+                       IsWritten ? C.Name : StringRef(), Kind);
+    if (C.Kind == Class::Lambda ||
+        any_of(C.Ancestors, [](const Class *A) { return A->isOpaque(); }))
+      Open.push_back(Ids[&C]);
+  }
+  for (unsigned C = 0, End = Classes.size(); C < End; ++C)
+    if (G.Classes[C].Kind != CallGraph::Class::Object)
+      addChildren(C);
+  addAdoptions();
+  for (auto [Id, Child] : enumerate(G.Children)) {
+    auto &Users = ChildrenBySet[Child.Set];
+    if (Users.empty())
+      for (unsigned C : G.Sets[Child.Set].Classes)
+        Classes[C].ChildOf.push_back(Child.Set);
+    Users.push_back(Id);
+  }
+}
+
+unsigned TreeShape::addClass(const Class &Decl, std::string Name,
+                             StringRef Where,
+                             CallGraph::Class::ClassKind Kind) {
+  unsigned Id = Classes.size();
+  Classes.emplace_back().Decl = &Decl;
+  G.Classes.push_back({std::move(Name),
+                       Where.empty() ? SMRange() : rangeOf(Where),
+                       Kind,
+                       !P.dispatch(Decl, *P.Rewrites).empty(),
+                       {}});
+  for (const Class *Ancestor : Decl.Ancestors)
+    Under[Ancestor].push_back(Id);
+  return Id;
+}
+
+unsigned TreeShape::intern(std::vector<unsigned> Members, const Twine &Name) {
+  sort(Members);
+  Members.erase(unique(Members), Members.end());
+  auto [It, IsNew] = Interned.try_emplace(Members, G.Sets.size());
+  if (IsNew)
+    G.Sets.push_back({Name.str(), std::move(Members)});
+  return It->second;
+}
+
+/// Leaves out the list and optional nodes that are one particular child.
+unsigned TreeShape::nodesUnder(const Class *Bound) {
+  if (!Bound || !Bound->isInput())
+    Bound = P.ASTNode;
+  auto [It, IsNew] = NodeSets.try_emplace(Bound);
+  if (!IsNew)
+    return It->second;
+  std::vector<unsigned> Members = Under.lookup(Bound);
+  erase_if(Members, [&](unsigned C) {
+    return C >= Ids.size() || G.Classes[C].Kind == CallGraph::Class::Object;
+  });
+  return It->second = intern(std::move(Members), Bound->Name);
+}
+
+unsigned TreeShape::setOf(const Class *Bound) {
+  if (!Bound)
+    Bound = P.Java.Object;
+  auto [It, IsNew] = SetsByBound.try_emplace(Bound);
+  if (!IsNew)
+    return It->second;
+  std::vector<unsigned> Members = Under.lookup(Bound);
+  if (Bound->Origin == Class::Library || Bound->Kind == Class::Interface)
+    for (unsigned C : Open)
+      if (P.Java.mayImplement(*Classes[C].Decl, *Bound))
+        Members.push_back(C);
+  return It->second = intern(std::move(Members), Bound->Name);
+}
+
+bool TreeShape::contains(const Class *Bound, unsigned C) {
+  if (!Bound || Classes[C].Decl->isa(Bound))
+    return true;
+  return !P.isNode(*Bound) && binary_search(G.Sets[setOf(Bound)].Classes, C);
+}
+
+unsigned TreeShape::intersect(unsigned Set, const Class *Bound) {
+  auto [It, IsNew] = Intersections.try_emplace({Set, Bound}, Set);
+  if (!IsNew || !Bound)
+    return It->second;
+  std::vector<unsigned> Members = G.Sets[Set].Classes;
+  erase_if(Members, [&](unsigned C) { return !contains(Bound, C); });
+  return It->second = intern(std::move(Members), Bound->Name);
+}
+
+unsigned TreeShape::addChild(unsigned Owner, StringRef Name, unsigned Set) {
+  G.Classes[Owner].Children.push_back(Children.size());
+  G.Children.push_back(
+      {Name.str(), "getChild(i)", CallGraph::Child::Parsed, Owner, Set, None});
+  Children.emplace_back();
+  return Children.size() - 1;
+}
+
+/// The values of a parameterized attribute hang under one plain ASTNode.
+unsigned TreeShape::addTypedChild(unsigned Owner, StringRef Name,
+                                  const Type *Ty, StringRef Where,
+                                  bool Parameterized) {
+  Ty = Ty->upper();
+  const Class *Decl = Parameterized ? P.ASTNode : Ty->Decl;
+  if (!Parameterized && Decl != P.List && Decl != P.Opt)
+    return addChild(Owner, Name, nodesUnder(Decl));
+
+  std::string Title = G.Classes[Owner].Name + "." + Name.str();
+  unsigned Holder = addClass(*Decl, Title, Where,
+                             Decl == P.Opt ? CallGraph::Class::Optional
+                                           : CallGraph::Class::List);
+  unsigned Child = addChild(Owner, Name, intern({Holder}, Title));
+  Children[Child].Holder = Holder;
+  Classes[Holder].Home = Child;
+  if (Parameterized)
+    addTypedChild(Holder, "element", Ty, Where, false);
+  else
+    addChild(Holder, "element",
+             nodesUnder(Ty->Arguments.empty()
+                            ? nullptr
+                            : Ty->Arguments[0]->upperClass()));
+  return Child;
+}
+
+void TreeShape::describeGetter(unsigned Child, const Signature *Getter,
+                               bool Computed) {
+  unsigned Owner = G.Children[Child].Owner;
+  const Class &Decl = *Classes[Owner].Decl;
+  Children[Child].Getter = Getter;
+  ByGetter[{Owner, Getter}] = Child;
+  G.Children[Child].Getter =
+      (Getter->Name + (Getter->Parameters.empty() ? "()" : "(...)")).str();
+  MethodList Definitions = P.dispatch(Decl, *Getter);
+  Children[Child].IsOverridden = any_of(Definitions, [&](const Method *M) {
+    return !M->isGenerated() &&
+           (!Computed || P.memberOf(*M).Role == WovenMember::Java);
+  });
+  if (!Computed)
+    return;
+
+  G.Children[Child].Kind = CallGraph::Child::Computed;
+  for (const Method *M : Definitions)
+    Nonterminals.insert(P.memberOf(*M).Attr);
+  std::vector<unsigned> Built;
+  for (const Method *M : Definitions) {
+    if (All.of(*M).Copies)
+      return;
+    for (const Class *Made : All.of(*M).Builds)
+      if (unsigned C = classOf(Made); C != None)
+        Built.push_back(C);
+  }
+  G.Children[Child].Built = intern(std::move(Built), "");
+  if (Definitions.size() != 1 || Children[Child].Holder != None)
+    return;
+  const WovenMember &Only = P.memberOf(*Definitions[0]);
+  if (unsigned Fresh = classOf(All.of(*Definitions[0]).Fresh);
+      Only.Role == WovenMember::Equation && !Only.Attr->iterates() &&
+      Fresh != None && !G.Classes[Fresh].Rewritten)
+    G.Children[Child].Set = intern({Fresh}, G.Classes[Fresh].Name);
+}
+
+void TreeShape::addChildren(unsigned C) {
+  const Class &Decl = *Classes[C].Decl;
+  if (G.Classes[C].Kind != CallGraph::Class::Node)
+    addChild(C, "element", nodesUnder(nullptr));
+  for (const Component *Part : P.componentsOf(Decl)) {
+    if (Part->Kind == Component::Token)
+      continue;
+    const Type *Ty = P.declared(Part->Type->Path[0])->Self;
+    bool IsList = Part->Kind == Component::List;
+    if (Part->Kind != Component::Single)
+      Ty = P.Java.objectType(IsList ? P.List : P.Opt, Ty);
+    unsigned Child = addTypedChild(C, Part->Name, Ty, Part->Name, false);
+    if (unsigned Holder = Children[Child].Holder; Holder != None)
+      G.Children[G.Classes[Holder].Children[0]].Getter =
+          ("get" + Part->Name + (IsList ? "(i)" : "()")).str();
+    describeGetter(Child, P.Java.signature(getterOf(*Part)), Part->Nonterminal);
+  }
+  for (const Class *Ancestor : Decl.Ancestors)
+    for (const Method *M : P.attributesOf(*Ancestor)) {
+      if (!P.memberOf(*M).Source->Nonterminal || childOf(C, M->Sig) != None)
+        continue;
+      unsigned Child = addTypedChild(C, M->Where, M->Result, M->Where,
+                                     !M->Parameters.empty());
+      Children[Child].IsNumbered = false;
+      describeGetter(Child, M->Sig, true);
+    }
+}
+
+void TreeShape::addAdoptions() {
+  sort(All.Adoptions);
+  All.Adoptions.erase(unique(All.Adoptions), All.Adoptions.end());
+  std::map<unsigned, std::vector<unsigned>> ChildSets;
+  for (auto [Parent, Adopted] : All.Adoptions)
+    for (unsigned C :
+         Under.lookup(Parent && Parent->isInput() ? Parent : P.ASTNode))
+      if (G.Classes[C].Kind != CallGraph::Class::Object)
+        ChildSets[C].push_back(nodesUnder(Adopted));
+  std::map<std::vector<unsigned>, unsigned> Unions;
+  for (auto &[C, Sets] : ChildSets) {
+    auto [It, IsNew] = Unions.try_emplace(Sets);
+    if (IsNew) {
+      std::vector<unsigned> Members;
+      for (unsigned Set : Sets)
+        append_range(Members, G.Sets[Set].Classes);
+      It->second = intern(std::move(Members), "adopted");
+    }
+    unsigned Child = addChild(C, "adopted", It->second);
+    G.Children[Child].Kind = CallGraph::Child::Adopted;
+    Children[Child].IsNumbered = false;
+  }
+}
+
+} // namespace ag::jastadd

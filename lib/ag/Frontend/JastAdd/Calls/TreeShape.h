@@ -1,0 +1,86 @@
+//===- TreeShape.h - Which classes can be whose children --------*- C++ -*-===//
+
+#ifndef AG_FRONTEND_JASTADD_CALLS_TREESHAPE_H
+#define AG_FRONTEND_JASTADD_CALLS_TREESHAPE_H
+
+#include "ag/Frontend/JastAdd/Calls/Summaries.h"
+#include <map>
+
+namespace ag::jastadd {
+
+/// Fills in the classes, children and sets of a call graph, and relates them to
+/// the program.
+class TreeShape {
+public:
+  static constexpr unsigned None = CallGraph::None;
+
+  struct ChildInfo {
+    /// What returns the child; null for an element or an adopted child.
+    const Signature *Getter = nullptr;
+    /// The class of the list or optional node that this child is, if it is one.
+    unsigned Holder = None;
+    /// Declared by the abstract grammar, so that getChild(i) reaches it.
+    bool IsNumbered = true;
+    /// The getter may return something else, since the user has replaced it.
+    bool IsOverridden = false;
+  };
+
+  struct ClassInfo {
+    const Class *Decl = nullptr;
+    /// For a list or optional node, the one child that it can be.
+    unsigned Home = None;
+    /// The sets of those children that an instance can be.
+    SmallVector<unsigned, 2> ChildOf;
+  };
+
+  TreeShape(Summaries &All, CallGraph &G);
+
+  /// The set of all classes under \p Bound, or of all classes if it is null.
+  unsigned setOf(const Class *Bound);
+  unsigned intersect(unsigned Set, const Class *Bound);
+  bool contains(const Class *Bound, unsigned C);
+  /// The class of \p Decl's own instances, or None if it is abstract.
+  unsigned classOf(const Class *Decl) const {
+    auto It = Ids.find(Decl);
+    return It == Ids.end() ? None : It->second;
+  }
+  /// The child of \p C that \p Getter returns, or None.
+  unsigned childOf(unsigned C, const Signature *Getter) const {
+    auto It = ByGetter.find({C, Getter});
+    return It == ByGetter.end() ? None : It->second;
+  }
+
+  std::vector<ClassInfo> Classes;
+  std::vector<ChildInfo> Children;
+  /// For each set, the children that have it.
+  llvm::DenseMap<unsigned, SmallVector<unsigned, 2>> ChildrenBySet;
+  /// The attributes whose values become children.
+  llvm::DenseSet<const Attribute *> Nonterminals;
+
+private:
+  unsigned addClass(const Class &Decl, std::string Name, StringRef Where,
+                    CallGraph::Class::ClassKind Kind);
+  unsigned addChild(unsigned Owner, StringRef Name, unsigned Set);
+  unsigned addTypedChild(unsigned Owner, StringRef Name, const Type *Ty,
+                         StringRef Where, bool Parameterized);
+  void addChildren(unsigned C);
+  void describeGetter(unsigned Child, const Signature *Getter, bool Computed);
+  void addAdoptions();
+  unsigned intern(std::vector<unsigned> Members, const Twine &Name);
+  unsigned nodesUnder(const Class *Bound);
+
+  Summaries &All;
+  GeneratedProgram &P;
+  CallGraph &G;
+  llvm::DenseMap<const Class *, unsigned> Ids, SetsByBound, NodeSets;
+  llvm::DenseMap<const Class *, std::vector<unsigned>> Under;
+  /// The classes whose supertypes are not all known.
+  std::vector<unsigned> Open;
+  std::map<std::vector<unsigned>, unsigned> Interned;
+  llvm::DenseMap<std::pair<unsigned, const Class *>, unsigned> Intersections;
+  llvm::DenseMap<std::pair<unsigned, const Signature *>, unsigned> ByGetter;
+};
+
+} // namespace ag::jastadd
+
+#endif // AG_FRONTEND_JASTADD_CALLS_TREESHAPE_H

@@ -1,0 +1,43 @@
+//===- DeclarationScanner.h - Tokens for JastAdd's syntax -------*- C++ -*-===//
+
+#ifndef AG_FRONTEND_JASTADD_PARSE_DECLARATIONSCANNER_H
+#define AG_FRONTEND_JASTADD_PARSE_DECLARATIONSCANNER_H
+
+#include "ag/Frontend/Java/Parse/Parser.h"
+#include "ag/Frontend/Parse/TokenList.h"
+
+namespace ag::jastadd {
+
+/// Turns one declaration at a time into the tokens of JastAddParser.g4. What is
+/// Java is parsed on the way, and becomes a single token.
+class DeclarationScanner {
+public:
+  DeclarationScanner(java::Parser &Java, TokenList &Tokens)
+      : Java(Java), Tokens(Tokens) {}
+
+  /// Whether the next declaration of an aspect is JastAdd's, and not Java's.
+  bool atDeclaration() const;
+  void scanDeclaration();
+  void scanNodeClass();
+
+  /// The Java that a token stands for; null for no token.
+  const java::Code *codeOf(const antlr4::Token *Piece) const {
+    return Piece ? Pieces[asToken(Piece).Index] : nullptr;
+  }
+
+private:
+  void start();
+  void add(unsigned Type, StringRef Text, const java::Code *Piece = nullptr);
+  unsigned classify(unsigned Previous) const;
+  void scanToken(unsigned Type);
+
+  java::Parser &Java;
+  TokenList &Tokens;
+  std::vector<const java::Code *> Pieces;
+  /// The keyword that says what kind of declaration this is.
+  unsigned Keyword = 0;
+};
+
+} // namespace ag::jastadd
+
+#endif // AG_FRONTEND_JASTADD_PARSE_DECLARATIONSCANNER_H

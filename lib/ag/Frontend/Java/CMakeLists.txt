@@ -1,0 +1,20 @@
+ag_add_library(AgJavaFrontend
+  Parse/ParseClasses.cpp
+  Parse/ParseExpressions.cpp
+  Parse/ParseStatements.cpp
+  Parse/Parser.cpp
+  Parse/Scanner.cpp
+  Sema/Classes.cpp
+  Sema/Dispatch.cpp
+  Sema/Inference.cpp
+  Sema/Library.cpp
+  Sema/Members.cpp
+  Sema/Overloads.cpp
+  Sema/SemaArguments.cpp
+  Sema/SemaCalls.cpp
+  Sema/SemaClosures.cpp
+  Sema/SemaExpr.cpp
+  Sema/SemaNames.cpp
+  Sema/TypeLookup.cpp
+  Sema/Types.cpp
+  LINK AgSupport)
