@@ -33,4 +33,14 @@ TEST(Builder, ReturnsTheFirstFaultAndListsAll) {
   EXPECT_EQ(Diags.getNumErrors(), 2U);
 }
 
+TEST(Builder, RefusesAGrammarThatLacksAllItsTrees) {
+  GrammarBuilder B;
+  B.addProduction("List", "One").addChild("head", "Item");
+  B.addNonterminal("Item");
+  DiagnosticList Diags;
+  EXPECT_EQ(toString(B.build(Diags).takeError()),
+            "'Item' has no production, so the grammar has no tree; is a file "
+            "missing?");
+}
+
 } // namespace

@@ -1,5 +1,6 @@
 ag_add_library(AgIR
   Builder.cpp
+  FiniteTrees.cpp
   Grammar.cpp
   JSONPrinter.cpp
   LazyReads.cpp

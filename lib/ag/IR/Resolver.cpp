@@ -244,6 +244,9 @@ void Resolver::run() {
     if (Diags.stopIfCancelled() ||
         (checkHeader(Decl) && !resolveProduction(Decl)))
       return;
+  // After an error, a production may be missing only because it was refused.
+  if (!Diags.hasErrors())
+    verifyRoots(G, Diags);
 }
 
 void ag::resolveGrammar(Declarations &All, DiagnosticList &Diags) {

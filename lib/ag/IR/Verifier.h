@@ -14,6 +14,11 @@ class DiagnosticList;
 void verifyProduction(const Production &P, const Notation &Spelling,
                       DiagnosticList &Diags, bool ReportMissing = true);
 
+/// Reports nonterminals without a production that leave a root without a tree,
+/// since a file was probably left out. It is an error if no root has a tree:
+/// every check would then pass without looking at anything.
+void verifyRoots(const Grammar &G, DiagnosticList &Diags);
+
 } // namespace ag
 
 #endif // AG_IR_VERIFIER_H

@@ -1,0 +1,15 @@
+//===- FiniteTrees.h - What derives a finite tree ---------------*- C++ -*-===//
+
+#ifndef AG_IR_FINITETREES_H
+#define AG_IR_FINITETREES_H
+
+#include "ag/IR/Grammar.h"
+
+namespace ag {
+
+/// By Nonterminal::Id, whether it derives a finite tree.
+std::vector<bool> findProductive(const Grammar &G);
+
+} // namespace ag
+
+#endif // AG_IR_FINITETREES_H
