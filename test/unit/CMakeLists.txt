@@ -5,6 +5,7 @@ ag_add_executable(ag-unit-tests
   CancellationTest.cpp
   CircularityTest.cpp
   ClassifyTest.cpp
+  OccurrenceTest.cpp
   PassManagerTest.cpp
   PlanTest.cpp
   RandomGrammar.cpp

@@ -73,7 +73,8 @@ struct AttrRef {
   StringRef Owner, Attribute;
   SMRange Range;
   unsigned Ordinal = 0;
-  bool IsLazy = false;
+  /// See Read.
+  bool IsLazy = false, IsAdded = false;
 };
 
 /// Adds to one production. It is a handle, valid until build().

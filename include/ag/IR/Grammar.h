@@ -85,6 +85,9 @@ struct Read {
   /// The user accepts cycles through this read, so analyses do not follow it.
   bool IsLazy = false;
   SMRange Range;
+  /// The user added this read to a rule that may otherwise be derived, as
+  /// UUAGC's AUGMENT does.
+  bool IsAdded = false;
 };
 
 struct Rule {

@@ -164,11 +164,11 @@ std::optional<Slot> RuleResolver::resolveIdentifier(const AttrRef &Ref) {
     if (!N || !N->getNumAttributes())
       return std::nullopt;
     if (!Ref.Attribute.empty())
-      Diags.error(Ref.Range, "cannot tell whether " +
-                                 quote("." + Ref.Attribute) + " is read from " +
-                                 quote(Ref.Owner) +
-                                 "; name each attribute directly, as in " +
-                                 quote(Ref.Owner + "." + Ref.Attribute));
+      Diags.error(Ref.Range,
+                  "cannot tell whether " + quote("." + Ref.Attribute) +
+                      " is read from " + quote(Ref.Owner) +
+                      "; write each read as an operand of its own, as in " +
+                      quote(Ref.Owner + "." + Ref.Attribute));
     else
       Diags.warning(Ref.Range, quote(Ref.Owner) +
                                    " is a whole subtree; attributes that are "
@@ -261,7 +261,7 @@ bool ag::resolveRules(const ProductionDecl &Decl, Production &P,
     R.Reads.reserve(Written.Reads.size());
     for (const AttrRef &Ref : Written.Reads)
       if (std::optional<Slot> Source = Names.resolve(Ref, /*IsTarget=*/false))
-        R.Reads.push_back({*Source, Ref.IsLazy, Ref.Range});
+        R.Reads.push_back({*Source, Ref.IsLazy, Ref.Range, Ref.IsAdded});
     if (!Target)
       continue;
     settleLaziness(R);

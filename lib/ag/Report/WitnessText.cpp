@@ -49,7 +49,8 @@ int TreeSpeller::onlyChild(int Index) const {
 std::string TreeSpeller::spellRoot() const {
   const Production &Root = *W.Tree[0].Prod;
   bool IsShared = llvm::any_of(G.Productions, [&](const Production &P) {
-    return P.Name == Root.Name && &P != &Root;
+    return P.Name == Root.Name && &P != &Root &&
+           Spelling.spellOperator(P) == Spelling.spellOperator(Root);
   });
   return IsShared ? Spelling.spellProduction(Root)
                   : Spelling.spellOperator(Root);
@@ -123,7 +124,7 @@ static StringRef nameOfTarget(const Witness &W, const Witness::Step &S) {
 static Note describeStep(const Notation &Spelling, const Witness &W,
                          const Witness::Step &S) {
   const Production &P = W.productionAt(S);
-  StringRef Derived = S.Reader->DerivedAs;
+  StringRef Derived = S.Reads->IsAdded ? "" : S.Reader->DerivedAs;
   return {S.Reads->Range.isValid() ? S.Reads->Range : S.Reader->Range,
           "in " + Spelling.spellProduction(P) + ", " +
               quote(Spelling.spellTarget(P, S.Reader->Target)) + " reads " +

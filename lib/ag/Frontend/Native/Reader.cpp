@@ -143,7 +143,12 @@ void Reader::readExpression() {
   Reads.clear();
   while (!Mentions.empty()) {
     const native::Mention &First = Mentions.front();
-    if (First.Upward.empty()) {
+    if (First.IsDoubtful) {
+      AttrRef &Ref =
+          Reads.emplace_back(referenceTo(First.Owner, First.Attribute));
+      Ref.Kind = AttrRef::Form::Identifier;
+      Mentions = Mentions.drop_front();
+    } else if (First.Upward.empty()) {
       Reads.push_back(referenceTo(First.Owner, First.Attribute));
       if (First.Attribute.empty() && !Member.empty())
         Reads.back().Attribute = nameOf(Member).Text;

@@ -80,6 +80,13 @@ unsigned Scanner::classifyWord(StringRef Word) const {
   return T::NAME;
 }
 
+unsigned Scanner::scanNumber() {
+  while (llvm::isAlnum(*Next) || *Next == '_' ||
+         (*Next == '.' && Next[1] != '.'))
+    ++Next;
+  return T::CONSTANT;
+}
+
 unsigned Scanner::scanWord() {
   const char *Start = Next, *End = Next;
   while (llvm::isAlnum(*End) || *End == '_')
@@ -164,10 +171,12 @@ unsigned Scanner::scanOperator() {
 }
 
 unsigned Scanner::scanToken() {
-  if (llvm::isDigit(*Next) || (*Next == '.' && llvm::isDigit(Next[1]))) {
-    while (llvm::isAlnum(*Next) || *Next == '.' || *Next == '_')
+  if (llvm::isDigit(*Next) || (*Next == '.' && llvm::isDigit(Next[1])))
+    return scanNumber();
+  if (*Next == '.' && Next[1] == '.') { // A range, as in "[1..n]".
+    while (*Next == '.')
       ++Next;
-    return T::CONSTANT;
+    return T::INFIX;
   }
   if (nameCharacter(Next))
     return scanWord();

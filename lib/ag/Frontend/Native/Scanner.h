@@ -20,6 +20,9 @@ struct Mention {
   bool IsLazy = false;
   /// For an upward reference, the whole of it; its choices are adjacent.
   StringRef Upward;
+  /// It may be part of something else, as "x.a" is in "2x.a" and "p -> x.a". So
+  /// it only matters if the production has a child or a local of that name.
+  bool IsDoubtful = false;
 };
 
 /// Scans a file one declaration at a time, so that memory does not grow with
@@ -52,6 +55,7 @@ private:
 
   /// These return the token's type, or 0 after an error.
   unsigned scanToken();
+  unsigned scanNumber();
   unsigned scanWord();
   unsigned scanQuoted(unsigned Type, StringRef What);
   unsigned scanOperator();

@@ -48,7 +48,36 @@ const char *ag::skipCTrivia(const char *At) {
   }
 }
 
+/// The end of C++'s R"x(...)x", given its first quote; null if there is none.
+static const char *findRawStringEnd(const char *Quote) {
+  constexpr size_t LongestDelimiter = 16;
+  StringRef Head(Quote + 1, strnlen(Quote + 1, LongestDelimiter + 1));
+  size_t Length = Head.find_first_of("() \\\"\n");
+  if (!Head.substr(Length).starts_with("("))
+    return nullptr;
+  std::string Close = (")" + Head.take_front(Length) + "\"").str();
+  const char *End = strstr(Quote + Length + 2, Close.c_str());
+  // As a comment does, one that is never closed takes the rest of the text.
+  return End ? End + Close.size() : Quote + strlen(Quote);
+}
+
+/// The end of the word or number at \p At. The quotes in 1'000'000 and inside a
+/// raw string must not be taken for the start of quoted text.
+static const char *findWordEnd(const char *At) {
+  const char *Start = At;
+  while (llvm::isAlnum(*At) || *At == '_' ||
+         (*At == '\'' && llvm::isDigit(*Start) && llvm::isHexDigit(At[1])))
+    ++At;
+  if (*At == '"' && llvm::is_contained({"R", "LR", "uR", "UR", "u8R"},
+                                       StringRef(Start, At - Start)))
+    if (const char *End = findRawStringEnd(At))
+      return End;
+  return At;
+}
+
 const char *ag::skipCodeUnit(const char *At) {
+  if (llvm::isAlnum(*At) || *At == '_')
+    return findWordEnd(At);
   if (const char *End = findCommentEnd(At))
     return End;
   if (At[0] == '/' && At[1] == '*')

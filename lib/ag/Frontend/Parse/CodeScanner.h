@@ -18,9 +18,9 @@ class DiagnosticList;
 /// is never closed.
 const char *skipCTrivia(const char *At);
 
-/// The end of the comment, quoted text or escape at \p At, or else of one byte.
-/// A quote that its line does not close is one byte; an open comment runs to
-/// the NUL.
+/// The end of the comment, quoted text, word or escape at \p At, or else of one
+/// byte. A quote that its line does not close is one byte; an open comment runs
+/// to the NUL.
 const char *skipCodeUnit(const char *At);
 
 /// A base for scanners. Its scan functions consume one token from Next, and

@@ -80,25 +80,36 @@ void Lowering::addUseRule(StringRef Name, const UseClause &Use,
 }
 
 /// `loc.Name` rebuilds the node from its fields, and `lhs.Name` copies that. A
-/// local stands in for the plain field of its name.
-void Lowering::addSelfRules(StringRef Name, ArrayRef<const Child *> Fields) {
+/// local stands in for the plain field of its name. \p Provider is as for
+/// addCopyRule.
+void Lowering::addSelfRules(StringRef Name, SelfType Self,
+                            ArrayRef<const Child *> Fields,
+                            StringRef Provider) {
+  bool IsCertain = Self == SelfType::Yes;
   if (!isDefined("loc", Name) && Work.spend(Fields.size(), Con.Range)) {
     Equation Rule{{implied("loc", Name)}, {}, "SELF rule"};
     for (const Child *Item : Fields)
-      Rule.Reads.push_back(Item->Type ? implied(Item->Name, Name)
-                                      : implied("loc", Item->Name));
+      if (!Item->Type)
+        Rule.Reads.push_back(implied("loc", Item->Name));
+      else if (IsCertain || Item->Type->Syn.count(Name))
+        Rule.Reads.push_back(implied(Item->Name, Name));
     add(std::move(Rule));
   }
-  if (!isDefined("lhs", Name))
-    add({{implied("lhs", Name)}, {implied("loc", Name)}, "SELF rule"});
+  if (isDefined("lhs", Name))
+    return;
+  Equation Rule{{implied("lhs", Name)}, {implied("loc", Name)}, "SELF rule"};
+  // Where SELF is a plain type, the attribute gets a copy rule instead.
+  if (!IsCertain && (!Provider.empty() || Lhs.Inh.count(Name)))
+    Rule.Reads.push_back(implied(Provider.empty() ? "lhs" : Provider, Name));
+  add(std::move(Rule));
 }
 
 void Lowering::addDefaultRules() {
   // For each synthesized attribute, the children so far that have it.
   llvm::DenseMap<StringRef, SmallVector<StringRef, 2>> Providers;
-  auto Copy = [&](StringRef Owner, StringRef Name) {
+  auto Nearest = [&](StringRef Name) {
     auto It = Providers.find(Name);
-    addCopyRule(Owner, Name, It == Providers.end() ? "" : It->second.back());
+    return It == Providers.end() ? "" : It->second.back();
   };
   SmallVector<const Child *> SelfFields;
   for (const auto &[Name, Item] : Children) {
@@ -108,24 +119,24 @@ void Lowering::addDefaultRules() {
       continue;
     for (const auto &Attr : Item.Type->Inh)
       if (!isDefined(Name, Attr.first))
-        Copy(Name, Attr.first);
+        addCopyRule(Name, Attr.first, Nearest(Attr.first));
     if (!Item.IsMergedAway)
       for (const auto &Attr : Item.Type->Syn)
         Providers[Attr.first].push_back(Name);
   }
 
   for (const auto &[Name, Attr] : Lhs.Syn) {
-    if (Attr.IsSelf || isDefined("lhs", Name))
+    if (Attr.Self != SelfType::No || isDefined("lhs", Name))
       continue;
     if (Attr.Use)
       addUseRule(Name, *Attr.Use, Providers[Name]);
     else
-      Copy("lhs", Name);
+      addCopyRule("lhs", Name, Nearest(Name));
   }
   // These come last, because copy rules do not see the locals that they add.
   for (const auto &[Name, Attr] : Lhs.Syn)
-    if (Attr.IsSelf)
-      addSelfRules(Name, SelfFields);
+    if (Attr.Self != SelfType::No)
+      addSelfRules(Name, Attr.Self, SelfFields, Nearest(Name));
 
   if (!Missing.empty() && !Work.hasErrors())
     Work.Diags.warning(Con.Range, (Missing.size() == 1 ? "missing rule for "

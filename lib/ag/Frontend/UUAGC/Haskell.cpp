@@ -111,6 +111,8 @@ static size_t characterLength(StringRef Text) {
   size_t End = Text.starts_with("'\\") ? 2 : 1;
   if (End < Text.size())
     End += peekCharacter(Text.drop_front(End)).Text.size();
+  if (Text.starts_with("'\\")) // As in '\123' and '\DEL'.
+    End += Text.substr(End).take_while(llvm::isAlnum).size();
   return Text.substr(End).starts_with("'") ? End + 1 : 1;
 }
 
@@ -124,17 +126,26 @@ static size_t tokenLength(StringRef Text) {
     return stringLength(Text);
   if (Text[0] == '\'')
     return characterLength(Text);
-  // An operator takes in an '@' that follows it, so "<@x" reads nothing.
+  if (llvm::isDigit(Text[0])) // Unlike a name, a number has no primes.
+    return Text.take_while(llvm::isAlnum).size();
   for (auto *Measure : {spaceLength, nameLength, operatorLength})
     if (size_t Length = Measure(Text))
       return Length;
   return 1;
 }
 
+/// Whether \p Comment begins with an arrow, which Haskell takes for an
+/// operator, and may hold a reference.
+static bool hidesOperand(StringRef Comment) {
+  return Comment.starts_with("--") && Comment.ltrim('-').starts_with(">") &&
+         Comment.contains('@');
+}
+
 Expression uuagc::findReferences(StringRef Code, const char *Origin,
                                  DiagnosticList &Diags) {
   Expression Found;
   StringRef Source(Origin, Code.size());
+  size_t EndOfOperator = 0;
   for (size_t At = 0; At < Code.size();) {
     StringRef Rest = Code.drop_front(At);
     size_t First = Rest[0] == '@' ? variableLength(Rest.drop_front()) : 0;
@@ -146,10 +157,20 @@ Expression uuagc::findReferences(StringRef Code, const char *Origin,
                                    : "unterminated comment");
         break;
       }
+      if (hidesOperand(Rest.take_front(Length)))
+        Diags.warning(
+            rangeOf(Source.substr(At, Length)),
+            "uuagc takes this operator for the start of a comment, so "
+            "nothing after it is read");
       At += Length;
+      // uuagc lets an operator take in the '@' of "1+@k.a". Look at that again.
+      if (!Rest.starts_with("--") && Code[At - 1] == '@' &&
+          variableLength(Code.drop_front(At)))
+        EndOfOperator = At--;
       continue;
     }
-    Reference Ref{{}, Source.substr(At + 1, First), {}};
+    Reference Ref{
+        {}, Source.substr(At + 1, First), {}, EndOfOperator == At + 1};
     Rest = Rest.drop_front(1 + First);
     if (size_t Second = Rest.consume_front(".") ? variableLength(Rest) : 0) {
       Ref.Owner = Ref.Name;

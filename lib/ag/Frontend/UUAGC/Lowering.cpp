@@ -58,8 +58,24 @@ void Lowering::readChild(const Child &From, const Reference &Ref,
       readChild(*findChild(Source), Ref, Reads);
 }
 
+/// Whether \p Ref is more likely an occurrence than a piece of Haskell.
+bool Lowering::namesAttribute(const Reference &Ref) {
+  if (Ref.Owner.empty())
+    return isDefined("loc", Ref.Name) && !findChild(Ref.Name);
+  return findChild(Ref.Owner) ||
+         llvm::is_contained({"lhs", "loc", "inst", "first__", "last__"},
+                            Ref.Owner);
+}
+
 void Lowering::resolveRead(const Reference &Ref, StringRef DerivedAs,
                            SmallVectorImpl<AttrRef> &Reads) {
+  if (Ref.IsInOperator) {
+    if (!namesAttribute(Ref))
+      return;
+    Work.warning(Ref.Range,
+                 "uuagc takes this '@' for the end of an operator, "
+                 "so put a blank before it; it counts as a read here");
+  }
   if (const Child *Whole = Ref.Owner.empty() ? findChild(Ref.Name) : nullptr) {
     if (Whole->Type)
       Work.warning(Ref.Range, quote("@" + Ref.Name) +
@@ -134,17 +150,21 @@ void Lowering::run(GrammarBuilder &Builder) {
   SmallVector<AttrRef> Reads;
   for (const Equation &Rule : Rules) {
     Reads.clear();
-    for (const Reference &Ref : Rule.Reads)
-      resolveRead(Ref, Rule.DerivedAs, Reads);
+    for (const Reference &Ref : Rule.Reads) {
+      size_t First = Reads.size();
+      resolveRead(Ref, Ref.IsAdded ? "" : Rule.DerivedAs, Reads);
+      for (AttrRef &Read : llvm::drop_begin(Reads, First))
+        Read.IsAdded = Ref.IsAdded;
+    }
     if (!Work.spend(Rule.Targets.size() * Reads.size(), Con.Range))
       return;
-    for (const auto &[Owner, Attribute, Range] : Rule.Targets) {
-      AttrRef Target = AttrRef::child(Owner, Attribute, Range);
-      if (Owner == "lhs") {
-        Target = AttrRef::lhs(Attribute, Range);
-      } else if (Owner == "loc") {
-        Target = AttrRef::local(Attribute, Range);
-        Out.addLocal({Attribute, Range});
+    for (const Reference &Ref : Rule.Targets) {
+      AttrRef Target = AttrRef::child(Ref.Owner, Ref.Name, Ref.Range);
+      if (Ref.Owner == "lhs") {
+        Target = AttrRef::lhs(Ref.Name, Ref.Range);
+      } else if (Ref.Owner == "loc") {
+        Target = AttrRef::local(Ref.Name, Ref.Range);
+        Out.addLocal({Ref.Name, Ref.Range});
       }
       Out.addRule(Target, Reads, Rule.DerivedAs);
     }

@@ -73,12 +73,14 @@ private:
   void addCopyRule(StringRef Owner, StringRef Name, StringRef Provider);
   void addUseRule(StringRef Name, const UseClause &Use,
                   ArrayRef<StringRef> Providers);
-  void addSelfRules(StringRef Name, ArrayRef<const Child *> Fields);
+  void addSelfRules(StringRef Name, SelfType Self,
+                    ArrayRef<const Child *> Fields, StringRef Provider);
   /// An occurrence in a derived rule, which is located at the constructor.
   Reference implied(StringRef Owner, StringRef Name) const {
     return {Owner, Name, Con.Range};
   }
 
+  bool namesAttribute(const Reference &Ref);
   void resolveRead(const Reference &Ref, StringRef DerivedAs,
                    SmallVectorImpl<AttrRef> &Reads);
   void readChild(const Child &From, const Reference &Ref,

@@ -102,7 +102,7 @@ void Gatherer::addAttributes(DataType &Type, const AttributeDecl &Decl) {
   if (!Work.spend(Decl.Names.size(), rangeOf(Decl.Names[0])))
     return;
   for (StringRef Name : Decl.Names) {
-    AttributeInfo Info{rangeOf(Name), Decl.IsSelf,
+    AttributeInfo Info{rangeOf(Name), Decl.Self,
                        Decl.Use ? &*Decl.Use : nullptr};
     auto Add = [&](AttributeMap &To, StringRef Kind) {
       if (auto [It, IsNew] = To.try_emplace(Name, Info); !IsNew)
@@ -163,7 +163,7 @@ Specification Gatherer::run(bool AddSelf) {
   }
   if (AddSelf)
     for (auto &[Name, Type] : Types)
-      Type.Syn["self"] = {rangeOf(Name), /*IsSelf=*/true};
+      Type.Syn["self"] = {rangeOf(Name), SelfType::Yes};
   return std::move(Types);
 }
 

@@ -11,7 +11,7 @@ namespace ag::uuagc {
 
 struct AttributeInfo {
   SMRange Range;
-  bool IsSelf = false;
+  SelfType Self = SelfType::No;
   const UseClause *Use = nullptr;
 };
 using AttributeMap = llvm::SmallMapVector<StringRef, AttributeInfo, 2>;

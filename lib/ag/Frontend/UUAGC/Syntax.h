@@ -20,6 +20,10 @@ namespace ag::uuagc {
 struct Reference {
   StringRef Owner, Name;
   SMRange Range;
+  /// Its `@` ends an operator, as in `1+@k.a`, so uuagc does not see it.
+  bool IsInOperator = false;
+  /// It stands in an AUGMENT, AROUND or MERGE.
+  bool IsAdded = false;
 };
 
 /// All that matters of a piece of Haskell: its `@` references.
@@ -48,9 +52,14 @@ struct UseClause {
   Expression Operator, Unit;
 };
 
+/// Whether an attribute has the type SELF. Among lower-case keywords, uuagc
+/// 0.9.39 takes `SELF` for the keyword, and 0.9.56 for the name of a type.
+enum class SelfType { No, Yes, InOldVersions };
+
 struct AttributeDecl {
   SmallVector<StringRef, 1> Names;
-  bool IsInherited = false, IsSynthesized = false, IsSelf = false;
+  bool IsInherited = false, IsSynthesized = false;
+  SelfType Self = SelfType::No;
   std::optional<UseClause> Use;
 };
 

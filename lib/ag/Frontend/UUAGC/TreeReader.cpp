@@ -147,6 +147,18 @@ Expression TreeReader::readExpression(antlr4::Token *Value) {
                         Text.begin(), Diags);
 }
 
+SelfType TreeReader::readSelfType(const Token &Type) {
+  if (Type.Type == T::SELF)
+    return SelfType::Yes;
+  if (Type.Text != "SELF")
+    return SelfType::No;
+  Diags.warning(Type.range(),
+                "among lower-case keywords, uuagc 0.9.39 derives rules for "
+                "'SELF', and 0.9.56 takes it for a type's name; the rules of "
+                "both count here, so write 'self'");
+  return SelfType::InOldVersions;
+}
+
 void TreeReader::readAttributes(T::AttributesContext &Node, Declaration &Decl) {
   for (auto *Section : {&Node.inh, &Node.chn, &Node.syn})
     for (T::AttributeContext *Item : *Section) {
@@ -155,7 +167,8 @@ void TreeReader::readAttributes(T::AttributesContext &Node, Declaration &Decl) {
         Attr.Names.push_back(spelling(Name));
       Attr.IsInherited = Section != &Node.syn;
       Attr.IsSynthesized = Section != &Node.inh;
-      Attr.IsSelf = asToken(Item->stop).Type == T::SELF;
+      if (Attr.IsSynthesized)
+        Attr.Self = readSelfType(asToken(Item->stop));
       if (Item->unit && spelling(Item->combine) != "{}" &&
           spelling(Item->unit) != "{}")
         Attr.Use = {readExpression(Item->combine), readExpression(Item->unit)};
@@ -235,10 +248,18 @@ void TreeReader::readDefinition(T::DefinitionContext &Node,
         !Rule.Targets.empty())
       Rule.Targets[0].Ref.Range.Start = Subject.range().Start;
   }
+  if (llvm::any_of(Tokens.slice(Node.start, Node.stop),
+                   [](const Token &Tok) { return Tok.Type == T::LESS; }))
+    Diags.warning(rangeOf(Node.start, Node.stop),
+                  "this order is not checked, although uuagc --cycle counts it "
+                  "as a dependency; to have it checked, mention the earlier "
+                  "attribute in the later one's rule");
   if (!Node.modifier)
     return;
   Modifier Item{Modifier::Merge, spelling(Node.names.back()),
                 readExpression(Node.value)};
+  for (Reference &Ref : Item.Reads)
+    Ref.IsAdded = true;
   if (Node.of)
     Item.Type = spelling(Node.of);
   else if (asToken(Node.modifier).Type == T::AROUND)

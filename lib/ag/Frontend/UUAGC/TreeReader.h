@@ -28,6 +28,7 @@ private:
   SetExpr readConstructors(antlr4::Token *First, antlr4::Token *Last);
   DataAlternative readAlternative(T::AlternativeContext &Node);
   void readSynonym(T::DeclarationContext &Node, Declaration &Decl);
+  SelfType readSelfType(const Token &Type);
   void readAttributes(T::AttributesContext &Node, Declaration &Decl);
   void readDefinition(T::DefinitionContext &Node, SemAlternative &Into);
   void readSignature(const Token &Subject, T::MemberContext &Node,

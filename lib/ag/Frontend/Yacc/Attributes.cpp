@@ -1,6 +1,7 @@
 //===- Attributes.cpp - Ox's attributes and their directions --------------===//
 
 #include "ag/Frontend/Yacc/Attributes.h"
+#include "ag/Frontend/Yacc/UnsetReads.h"
 #include "ag/Support/Diagnostic.h"
 #include "ag/Support/Limits.h"
 #include "ag/Support/Wording.h"
@@ -130,17 +131,29 @@ Definition Scope::interpret(const Equation &E, Definition D,
                             ArrayRef<Use> Mentions) {
   if (E.Kind == Equation::Mode::Implicit)
     D.Targets.push_back(Mentions.front());
-  llvm::SmallDenseSet<Use::Key> Targets, Listed;
+  llvm::SmallDenseMap<Use::Key, unsigned> Targets;
   for (const Use &U : D.Targets)
-    Targets.insert(U.key());
+    Targets.try_emplace(U.key(), Targets.size());
+  llvm::SmallDenseSet<Use::Key> Listed;
   for (const Use &U : D.Reads)
     Listed.insert(U.key());
 
-  llvm::SmallDenseMap<Use::Key, unsigned> FirstMention;
+  SmallVector<std::optional<unsigned>> TargetOf;
+  for (const Use &U : Mentions) {
+    auto It = Targets.find(U.key());
+    TargetOf.push_back(It == Targets.end() ? std::nullopt
+                                           : std::optional(It->second));
+  }
+  std::optional<std::vector<bool>> IsUnsetRead =
+      findUnsetReads(E.Code, TargetOf, Targets.size());
+  if (!IsUnsetRead) {
+    Diags.error(E.Range, "statements are nested more than " +
+                             Twine(limits::ParserDepth) +
+                             " deep, which is the limit");
+    return D;
+  }
   for (auto [I, U] : llvm::enumerate(Mentions)) {
-    unsigned First = FirstMention.try_emplace(U.key(), I).first->second;
-    // Code may go on to use its target, but not to compute the first value.
-    if (Targets.contains(U.key()) && E.Mentions[I].AssignedTo != First)
+    if (TargetOf[I] && !(*IsUnsetRead)[I])
       continue;
     if (E.Kind != Equation::Mode::Explicit)
       D.Reads.push_back(U);

@@ -6,5 +6,6 @@ ag_add_library(AgYaccFrontend
   OxText.cpp
   Reader.cpp
   Scanner.cpp
+  UnsetReads.cpp
   LINK AgIR)
 ag_add_parser(AgYaccFrontend YaccParser)

@@ -64,6 +64,7 @@ public:
 private:
   bool isToken(StringRef Symbol) const { return !NumRules.count(Symbol); }
   void declareSymbols();
+  void checkStart(StringRef Start);
   ProductionBuilder addProduction(const Alternative &A);
   void addCopies(const Alternative &A, const Scope &Symbols,
                  llvm::DenseSet<Use::Key> Defined, ProductionBuilder &P);
@@ -107,12 +108,30 @@ void Lowering::declareSymbols() {
       Builder.addAttribute(A.Lhs.Text, Attr.kind(), Name::at(Text),
                            Attr.Decl->Type);
   }
+  for (StringRef Start : Spec.Starts)
+    checkStart(Start);
   for (const AttributeDeclaration &Decl : Spec.Attributes)
     for (StringRef Symbol : Decl.Symbols)
       if (isToken(Symbol) && !isQuoted(Symbol) && !Tokens.contains(Symbol))
         Diags.warning(rangeOf(Symbol), quote(Symbol) +
                                            " has attributes, but is neither a "
                                            "token nor the left side of a rule");
+}
+
+/// In the IR, the caller supplies a root's inherited attributes. An Ox
+/// evaluator has no such caller.
+void Lowering::checkStart(StringRef Start) {
+  for (const auto &[Text, Attr] : Table.of(Start)) {
+    if (!Attr.isInherited())
+      continue;
+    Diagnostic &D = Diags.warning(
+        rangeOf(Start), "the start symbol " + quote(Start) +
+                            " has the inherited attribute " + quote(Text) +
+                            ", which nothing defines at the root; add a rule "
+                            "above it that does");
+    if (Attr.DefinedAt.isValid())
+      D.note(Attr.DefinedAt, "defining it on a right side makes it inherited");
+  }
 }
 
 ProductionBuilder Lowering::addProduction(const Alternative &A) {

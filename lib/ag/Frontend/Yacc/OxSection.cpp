@@ -1,6 +1,7 @@
 //===- OxSection.cpp - What stands between "@{" and "@}" ------------------===//
 
 #include "ag/Frontend/Yacc/Ox.h"
+#include "ag/Frontend/Yacc/UnsetReads.h"
 #include "ag/Support/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
@@ -73,13 +74,8 @@ private:
 
   ArrayRef<StringRef> Rest;
   Place Where = Place::Start;
-  unsigned NumMentions = 0;
-  /// The mention that the current C expression is assigned to, and the brackets
-  /// that are open in that expression.
-  std::optional<unsigned> Assigned;
-  int Depth = 0;
-  /// The last piece of C, which shows whether a mention is read for its value.
-  StringRef Previous;
+  /// By equation: its Equation::Code.
+  std::vector<Pieces> Bodies;
 };
 
 } // namespace
@@ -103,14 +99,9 @@ bool SectionReader::scanAnnotation() {
     std::string Text = llvm::join(After.take_front(Size), "");
     if (Size == After.size() || After[Size] != "@")
       return fail(Size + 1, "expected '@' after " + quote("@" + Text));
-    add(T::REFERENCE, Size + 2,
-        {Text, {}, Previous == "&" ? std::nullopt : Assigned});
-    if (!Assigned && Rest.size() > 1 && Rest[0] == "=" && Rest[1] != "=") {
-      Assigned = NumMentions;
-      Depth = 0;
-    }
-    ++NumMentions;
-    Previous = {};
+    add(T::REFERENCE, Size + 2, {Text, {}});
+    if (Where == Place::Code)
+      Bodies.back().push_back(MentionPiece);
     return true;
   }
 
@@ -131,16 +122,15 @@ bool SectionReader::scanAnnotation() {
                                        "traversal that '@traversal' declares");
   add(Type, 2);
   Where = Type == T::EXPLICIT || Type == T::MIXED ? Place::Head : Place::Code;
-  NumMentions = 0;
-  Assigned.reset();
+  Bodies.emplace_back();
   return true;
 }
 
 void SectionReader::scanHead() {
   if (size_t Size = measureOccurrence(Rest))
     return add(T::OCCURRENCE, Size,
-               {llvm::join(Rest.take_front(Size), ""), {}, {}});
-  if (Rest[0] == ";")
+               {llvm::join(Rest.take_front(Size), ""), {}});
+  if (Rest[0] == ";" && Where == Place::Head)
     Where = Place::Code;
   add(Rest[0] == ";" ? T::SEMICOLON : Rest[0] == ":" ? T::COLON : T::OTHER, 1);
 }
@@ -150,12 +140,7 @@ bool SectionReader::scanCode() {
   // That is no C, and taking it for a call would lose the macro's references.
   if (Piece == "," && Rest.size() > 1 && Rest[1] == ")")
     return fail(2, "these are the arguments of a macro that is not defined");
-  Depth += StringRef("([{").contains(Piece[0]);
-  Depth -= StringRef(")]}").contains(Piece[0]);
-  if (Piece == ";" || Piece == "sizeof" || Depth < 0 ||
-      (Piece == "," && Depth == 0))
-    Assigned.reset();
-  Previous = Piece;
+  Bodies.back().push_back(Piece);
   Rest = Rest.drop_front();
   return true;
 }
@@ -170,6 +155,7 @@ std::vector<Reference> SectionReader::collect(ArrayRef<antlr4::Token *> From) {
 bool SectionReader::read(ArrayRef<StringRef> Section, Alternative &Into) {
   Tokens.clear();
   Meanings.clear();
+  Bodies.clear();
   Where = Place::Start;
   for (Rest = Section; !Rest.empty();) {
     if (Rest[0] != "@" && Where != Place::Code)
@@ -191,7 +177,7 @@ bool SectionReader::read(ArrayRef<StringRef> Section, Alternative &Into) {
          : Mode.Type == T::MIXED    ? Equation::Mode::Mixed
                                     : Equation::Mode::Traversal,
          Mode.range(), collect(Node->targets), collect(Node->needs),
-         collect(Node->mentions)});
+         collect(Node->mentions), std::move(Bodies[Into.Equations.size()])});
   }
   return true;
 }

@@ -20,9 +20,12 @@ Pieces yacc::splitCode(StringRef Code) {
        At = skipCTrivia(At)) {
     const char *Start = At;
     while (isWordCharacter(*At) && (At == Start || skipCTrivia(At) == At))
-      ++At;
+      At = skipCodeUnit(At);
     if (At == Start)
       At = skipCodeUnit(At);
+    // No character constant is long enough for a reference, so this is a prime.
+    if (*Start == '\'' && StringRef(Start, At - Start).count('@') > 1)
+      At = Start + 1;
     Result.emplace_back(Start, At - Start);
   }
   return Result;

@@ -21,8 +21,6 @@ struct Reference {
   /// "Expr.1.value", after macro expansion.
   std::string Text;
   SMRange Range;
-  /// In "@a@ = f(@b@)", b's is the position of a among the mentions.
-  std::optional<unsigned> AssignedTo;
 };
 
 struct Equation {
@@ -31,6 +29,8 @@ struct Equation {
   SMRange Range;
   /// Those named before the code, and those in it.
   std::vector<Reference> Targets, Needs, Mentions;
+  /// The words and marks of the code, with a MentionPiece for each mention.
+  std::vector<StringRef> Code;
 };
 
 struct Item {
