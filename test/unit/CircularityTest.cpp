@@ -49,8 +49,8 @@ std::optional<bool> isCircularBySlices(const Grammar &G, size_t MostGraphs) {
   bool Found = llvm::any_of(Flow.Productions, [](const FlowProduction &P) {
     return !findShortCycle(P.Reads).empty();
   });
-  for (const Knot &K : findKnots(Flow, SNC)) {
-    FlowGrammar Slice = *Slices.slice(K);
+  for (const CyclicComponent &C : findCyclicComponents(Flow, SNC)) {
+    FlowGrammar Slice = *Slices.slice(C);
     UnionEngine Engine(Slice, /*Covering=*/true, Allowance, Stats);
     Engine.widenAbove(MostGraphs);
     runOnSlice(Engine, Slice);
@@ -148,7 +148,7 @@ TEST(Circularity, TheOrderOfDeclarationsDoesNotMatter) {
   }
 }
 
-TEST(Circularity, WithoutTheListedCausesNoCycleIsLeft) {
+TEST(Circularity, WithoutTheClosingRulesNoCycleIsLeft) {
   unsigned Several = 0;
   for (unsigned Seed = 0; Seed < scaled(500); ++Seed) {
     auto G = makeRandomGrammar(Seed);

@@ -71,7 +71,7 @@ struct Witness {
   /// If the tree would have more than MostNodes, Tree and Path hold only the
   /// topmost production and its own steps.
   bool IsTruncated = false;
-  /// Other productions that top a cycle with the same cause.
+  /// Other productions that top a cycle through the first step's rule.
   std::vector<const Production *> AlsoIn;
 
   const Production &productionAt(const Step &S) const {

@@ -10,17 +10,18 @@ using namespace ag;
 std::vector<bool> ag::mayBeOnCycles(const CircularityInputs &In,
                                     ArrayRef<RuleRead> Reads,
                                     const CancellationToken &Cancellation) {
-  // A cycle's reads are in a knot, or in the slice below one.
-  std::vector<Knot> Knots = findKnots(In.Flow, In.SNC);
-  llvm::DenseMap<std::pair<unsigned, Slot>, const Knot *> KnotOf;
-  for (const Knot &K : Knots)
-    for (Slot S : K.Slots)
-      KnotOf[{K.Production, S}] = &K;
+  // A cycle's reads are in a cyclic component, or in the slice below one.
+  std::vector<CyclicComponent> Cyclic = findCyclicComponents(In.Flow, In.SNC);
+  llvm::DenseMap<std::pair<unsigned, Slot>, const CyclicComponent *>
+      ComponentOf;
+  for (const CyclicComponent &C : Cyclic)
+    for (Slot S : C.Slots)
+      ComponentOf[{C.Production, S}] = &C;
   CircularityOptions Defaults;
   Defaults.Cancellation = Cancellation;
   Budget Allowance(Defaults);
   Slicer Below(In.Flow, In.D, In.SNC, Allowance);
-  bool IsComplete = Below.mark(Knots) && !In.SNC.wasCancelled();
+  bool IsComplete = Below.mark(Cyclic) && !In.SNC.wasCancelled();
 
   std::vector<bool> Result;
   for (auto [P, R, Source] : Reads) {
@@ -29,9 +30,9 @@ std::vector<bool> ag::mayBeOnCycles(const CircularityInputs &In,
       continue;
     }
     unsigned Index = In.Useful.indexOf(*P);
-    const Knot *K = KnotOf.lookup({Index, R->Target});
+    const CyclicComponent *C = ComponentOf.lookup({Index, R->Target});
     Result.push_back(!IsComplete ||
-                     (K && K == KnotOf.lookup({Index, Source})) ||
+                     (C && C == ComponentOf.lookup({Index, Source})) ||
                      Below.isMarked(Index, R->Target, Source));
   }
   return Result;

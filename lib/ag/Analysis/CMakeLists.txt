@@ -1,15 +1,15 @@
 ag_add_library(AgAnalysis
   Acceptance.cpp
+  Circularity/AutoAlgorithm.cpp
   Circularity/Availability.cpp
-  Circularity/Causes.cpp
   Circularity/Circularity.cpp
+  Circularity/CycleList.cpp
+  Circularity/CyclicComponents.cpp
   Circularity/Derivation.cpp
   Circularity/GraphClass.cpp
-  Circularity/Knots.cpp
   Circularity/Pasting.cpp
-  Circularity/Realize.cpp
-  Circularity/Routes.cpp
-  Circularity/Search.cpp
+  Circularity/QuickSearch.cpp
+  Circularity/ShortestPaths.cpp
   Circularity/Slicer.cpp
   Circularity/Sweeps.cpp
   Circularity/Unions.cpp

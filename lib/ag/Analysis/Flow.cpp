@@ -23,7 +23,7 @@ FlowGrammar FlowGrammar::of(const Grammar &G, const UsefulProductions &Useful,
   for (auto [N, S] : llvm::zip(G.Nonterminals, Flow.Symbols)) {
     S.NumInh = N.Inh.size();
     S.NumSyn = N.Syn.size();
-    S.Origin = &N;
+    S.Original = &N;
   }
   Flow.Productions.reserve(Useful.all().size());
   for (const Production *P : Useful.all()) {
@@ -55,7 +55,8 @@ Delta FlowGrammar::getDelta() const {
   return Delta(Symbols.size(), std::move(LeftSides), std::move(Uses));
 }
 
-/// A row of one word, known at compile time, is worth a copy of this function.
+/// Nearly all rows fit in one word, and the compiler drops the loops over words
+/// if \p FixedStride says so. With 0, any width works.
 template <size_t FixedStride>
 bool Closure::close(const FlowGrammar &G, const FlowProduction &P,
                     ArrayRef<const Word *> ChildGraphs) {
@@ -102,7 +103,8 @@ bool Closure::close(const FlowGrammar &G, const FlowProduction &P,
       Stack.pop_back();
     }
   }
-  // An edge that closed a cycle was met before its end was complete.
+  // On a cycle, some slot was read before its own row was complete. SNC goes on
+  // past cycles and needs the full rows, so repeat until they are.
   for (bool Grew = HasCycle; std::exchange(Grew, false);)
     for (Slot S : Finished)
       G.forEachRead(P, S, GraphOf,

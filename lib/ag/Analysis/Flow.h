@@ -20,9 +20,9 @@ namespace ag {
 struct FlowSymbol {
   unsigned NumInh = 0, NumSyn = 0;
   /// Null for a symbol that stands for part of a production.
-  const Nonterminal *Origin = nullptr;
-  /// In a slice: the positions in Origin of the attributes that were kept, and
-  /// the edges that matter. All three are empty otherwise.
+  const Nonterminal *Original = nullptr;
+  /// In a slice: the positions in Original of the attributes that were kept,
+  /// and the edges that matter. All three are empty otherwise.
   std::vector<unsigned> KeptInh, KeptSyn;
   BitMatrix Mask;
 
@@ -34,13 +34,13 @@ struct FlowChild {
   unsigned Symbol;
   /// Where its inherited and its synthesized attributes begin.
   Slot FirstInh, FirstSyn;
-  /// An index into Origin->Children, or -1 for a part of Origin itself.
-  int Origin;
+  /// An index into Original->Children, or -1 for a part of Original itself.
+  int OriginalChild;
 };
 
 /// Slots are laid out as in a Production; in a whole grammar, they are its.
 struct FlowProduction {
-  const Production *Origin = nullptr;
+  const Production *Original = nullptr;
   unsigned Lhs = 0;
   SmallVector<FlowChild, 2> Children;
   Digraph Reads;

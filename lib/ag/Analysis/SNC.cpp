@@ -36,7 +36,8 @@ SNCResult::SNCResult(const FlowGrammar &Flow, const Delta &D,
       if (!uniteBits(Relation.data(), Union.projection().data(),
                      Relation.size()))
         continue;
-      // Productions of later components count as queued from the start.
+      // Users in later components are marked as queued from the start, so they
+      // wait for their own component's turn.
       for (unsigned User : D.successors(Index))
         if (!IsQueued[User]) {
           IsQueued[User] = true;

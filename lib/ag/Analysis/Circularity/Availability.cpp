@@ -35,7 +35,7 @@ void ag::runAvailability(UnionEngine &Engine, const Delta &D,
       if (!Engine.isRunning())
         return;
 
-      // A result that was covered wakes nobody.
+      // If the class gained no graph, its users have no fresh union to form.
       if (!Changed)
         continue;
       for (unsigned Q : D.successors(P)) {
@@ -57,9 +57,10 @@ void ag::runAvailability(UnionEngine &Engine, const Delta &D,
 }
 
 void ag::runOnSlice(UnionEngine &Engine, const FlowGrammar &Slice) {
-  // These stand for the productions and children that the slice left out.
+  // A slice leaves out the productions that have no dependency that matters.
+  // The empty graph stands for their trees.
   for (auto [I, Symbol] : llvm::enumerate(Slice.Symbols))
-    if (Symbol.Origin)
+    if (Symbol.Original)
       Engine.seed(I);
   Delta D = Slice.getDelta();
   runAvailability(Engine, D, Partition(D), Selection::BreadthFirst);

@@ -72,7 +72,8 @@ private:
   static constexpr uint64_t StepsPerUnion = 1500, BytesPerUnion = 128;
   static constexpr uint64_t StepsPerPoll = 100'000, StepsPerReport = 20'000'000;
 
-  /// A small budget lowers only the number of unions, so that it is exact.
+  /// Steps and bytes never fall below their defaults, so that a small
+  /// -max-unions is the only limit that a run meets.
   uint64_t scale() const {
     return std::max(Options.MaxUnions, CircularityOptions::DefaultMaxUnions);
   }

@@ -2,9 +2,9 @@
 
 #include "ag/Analysis/Circularity.h"
 #include "ag/Analysis/BaseAnalyses.h"
-#include "ag/Analysis/Circularity/Causes.h"
+#include "ag/Analysis/Circularity/AutoAlgorithm.h"
+#include "ag/Analysis/Circularity/CycleList.h"
 #include "ag/Analysis/Circularity/Schedules.h"
-#include "ag/Analysis/Circularity/Search.h"
 #include "ag/Analysis/Useful.h"
 #include <utility>
 
@@ -31,9 +31,9 @@ StringRef ag::getVerdictName(Verdict V) {
 }
 
 /// Runs a published algorithm on the whole grammar, up to its first cycle.
-static KnotSearch::Findings runAsPublished(const CircularityInputs &In,
-                                           Budget &Allowance,
-                                           CircularityResult &Result) {
+static AutoAlgorithm::Findings runAsPublished(const CircularityInputs &In,
+                                              Budget &Allowance,
+                                              CircularityResult &Result) {
   bool IsBelmonte = Result.Method == Algorithm::Availability;
   SweepSwitches Switches = getSwitches(Result.Method);
   UnionEngine Engine(In.Flow, Switches.Covering, Allowance, Result.Stats);
@@ -42,7 +42,7 @@ static KnotSearch::Findings runAsPublished(const CircularityInputs &In,
   else
     runSweeps(Engine, In.D, Switches);
 
-  KnotSearch::Findings Found;
+  AutoAlgorithm::Findings Found;
   if (Engine.getStatus() == UnionEngine::Status::FoundCycle)
     Found.Cycles.push_back(
         traceWitness(Engine.getDerivation(), In.Flow, In.Useful));
@@ -73,9 +73,10 @@ CircularityResult ag::checkCircularity(const CircularityInputs &In,
   bool IsAuto = Options.Method == Algorithm::Auto;
   CircularityStats Unreported = Result.Stats;
   Budget Allowance(Options);
-  KnotSearch Search(In.Useful, In.D, Allowance,
-                    IsAuto ? Result.Stats : Unreported);
-  KnotSearch::Findings Found = IsAuto ? Search.run(In.Flow, In.SNC)
+  AutoAlgorithm Search(In.Useful, In.D, Allowance,
+                       IsAuto ? Result.Stats : Unreported);
+  AutoAlgorithm::Findings Found = IsAuto
+                                      ? Search.run(In.Flow, In.SNC)
                                       : runAsPublished(In, Allowance, Result);
 
   // Break the cycles found, and look again, until none is left.
@@ -88,10 +89,10 @@ CircularityResult ag::checkCircularity(const CircularityInputs &In,
     }
     FlowGrammar Rest = FlowGrammar::of(In.G, In.Useful,
                                        [&](const Production &P, const Rule &R) {
-                                         return Listed.isCause(P, R);
+                                         return Listed.isClosingRule(P, R);
                                        });
     SNCResult SNC(Rest, In.D, In.Parts, Options.Cancellation);
-    // Building the graphs and finding the knots cost some closures' worth.
+    // Building the graphs and finding the components cost some closures' worth.
     Allowance.spend(20 * SNC.getWork());
     Found = Search.run(Rest, SNC);
   }

@@ -201,9 +201,9 @@ bool Tracer::rebuildTree() {
   return W.Tree.size() <= Witness::MostNodes;
 }
 
-/// Starts the path at the rule that its reader is most likely to blame: one of
+/// Starts the path at the rule that the user most likely has to change: one of
 /// the topmost node that feeds a child, and that the user wrote.
-static void startAtCause(Witness &W) {
+static void startAtClosingRule(Witness &W) {
   auto Rank = [&](const Witness::Step &S) {
     const Production &P = W.productionAt(S);
     return std::tuple(S.Node, !S.Reader->DerivedAs.empty(), W.isCopy(S),
@@ -229,7 +229,7 @@ Witness Tracer::run() {
       if (W.Tree[0].Prod->Definitions[Target])
         W.Path.push_back(makeStep(0, Target, Cycle[(I + 1) % Cycle.size()]));
   }
-  startAtCause(W);
+  startAtClosingRule(W);
   return std::move(W);
 }
 
@@ -240,8 +240,8 @@ Witness ag::traceWitness(const Derivation &D, const FlowGrammar &Flow,
 
 bool Witness::isCopy(const Step &S) const {
   const Production &P = productionAt(S);
-  if (P.describe(S.Reader->Target).Attr->Name !=
-      P.describe(S.Reads->Source).Attr->Name)
+  if (S.Reads->IsAdded || P.describe(S.Reader->Target).Attr->Name !=
+                              P.describe(S.Reads->Source).Attr->Name)
     return false;
   return !S.Reader->DerivedAs.empty() ||
          llvm::all_of(S.Reader->Reads, [&](const Read &Other) {

@@ -30,13 +30,13 @@ bool GraphClass::cover(ArrayRef<Word> Graph, uint64_t &Steps) {
     Own = Buckets.insert(Own, {NumEdges, {}});
   for (const Bucket &Larger :
        llvm::reverse(llvm::make_range(std::next(Own), Buckets.end())))
-    for (const Signed &Other : Larger.Graphs)
+    for (const SignedGraph &Other : Larger.Graphs)
       if (Holds(Other.Signature, graphAt(Other.Position), Signature,
                 Graph.data()))
         return true;
 
   for (Bucket &Smaller : llvm::make_range(Buckets.begin(), Own))
-    llvm::erase_if(Smaller.Graphs, [&](const Signed &Other) {
+    llvm::erase_if(Smaller.Graphs, [&](const SignedGraph &Other) {
       if (!Holds(Signature, Graph.data(), Other.Signature,
                  graphAt(Other.Position)))
         return false;
@@ -58,7 +58,7 @@ bool GraphClass::insert(ArrayRef<Word> Graph, GraphId Id, uint64_t &Steps) {
       33;
   auto Found = ByHash.find(Hash);
   unsigned First = Found == ByHash.end() ? None : Found->second;
-  // A dead twin counts too: what covered it covers this one.
+  // An equal graph counts even if it is dead: what covered it covers this one.
   for (unsigned I = First; I != None; I = Entries[I].NextWithHash)
     if (std::equal(Graph.begin(), Graph.end(), graphAt(I)))
       return false;
@@ -76,7 +76,7 @@ bool GraphClass::insert(ArrayRef<Word> Graph, GraphId Id, uint64_t &Steps) {
 size_t GraphClass::getBytes() const {
   return Words.capacity() * sizeof(Word) + ByHash.getMemorySize() +
          Entries.capacity() *
-             (sizeof(Entry) + sizeof(unsigned) + sizeof(Signed));
+             (sizeof(Entry) + sizeof(unsigned) + sizeof(SignedGraph));
 }
 
 void GraphClass::tidy() {

@@ -53,14 +53,14 @@ private:
   };
   /// A live graph, with all its bits folded into one word. A subset's signature
   /// is a subset too, so most comparisons end there.
-  struct Signed {
+  struct SignedGraph {
     Word Signature;
     unsigned Position;
   };
   /// Only a graph with more edges can cover another.
   struct Bucket {
     unsigned NumEdges;
-    std::vector<Signed> Graphs;
+    std::vector<SignedGraph> Graphs;
   };
 
   bool cover(ArrayRef<Word> Graph, uint64_t &Steps);

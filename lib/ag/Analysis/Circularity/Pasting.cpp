@@ -9,10 +9,10 @@ using namespace ag;
 
 namespace {
 
-/// Numbers ports in the order in which they are first asked for.
-class PortNumbers {
+/// Numbers occurrences in the order in which they are first asked for.
+class OccurrenceNumbers {
 public:
-  unsigned operator[](Port P) {
+  unsigned operator[](SlicedOccurrence P) {
     return Numbers.try_emplace({P.Child, P.Index}, size()).first->second;
   }
   unsigned size() const { return Numbers.size(); }
@@ -23,31 +23,33 @@ private:
 
 /// The children pasted so far, as a symbol. It synthesizes the outputs outside
 /// that read from them, and inherits the inputs outside that they read.
-struct Partial {
+struct PartialSymbol {
   unsigned Symbol = 0;
-  PortNumbers Outputs, Inputs;
-  /// The links with one end inside and one outside.
+  OccurrenceNumbers Outputs, Inputs;
+  /// The dependencies with one end inside and one outside.
   std::vector<unsigned> Frontier;
 };
 
 class Paster {
 public:
-  Paster(FlowGrammar &Slice, const Production &Origin, unsigned Lhs,
-         ArrayRef<Link> Links);
+  Paster(FlowGrammar &Slice, const Production &Original, unsigned Lhs,
+         ArrayRef<LocalDependency> Dependencies);
   void run(function_ref<unsigned(unsigned)> SymbolOf, Budget &Allowance);
 
 private:
-  bool isPasted(Port P) const { return P.Child >= 0 && IsPasted[P.Child]; }
+  bool isPasted(SlicedOccurrence P) const {
+    return P.Child >= 0 && IsPasted[P.Child];
+  }
   std::vector<unsigned> orderChildren() const;
-  Partial makePartial(ArrayRef<unsigned> Touched, int Child);
-  void addStep(ArrayRef<unsigned> Touched, Partial *Previous, int Child,
-               unsigned ChildSymbol, Partial *Next);
+  PartialSymbol makePartial(ArrayRef<unsigned> Touched, int Child);
+  void addStep(ArrayRef<unsigned> Touched, PartialSymbol *Previous, int Child,
+               unsigned ChildSymbol, PartialSymbol *Next);
 
   FlowGrammar &Slice;
-  const Production &Origin;
+  const Production &Original;
   unsigned Lhs;
-  ArrayRef<Link> Links;
-  /// The links of each child, and those of the left side alone.
+  ArrayRef<LocalDependency> Dependencies;
+  /// The dependencies of each child, and those of the left side alone.
   Digraph Incident;
   std::vector<unsigned> Direct;
   std::vector<bool> IsPasted;
@@ -55,12 +57,12 @@ private:
 
 } // namespace
 
-Paster::Paster(FlowGrammar &Slice, const Production &Origin, unsigned Lhs,
-               ArrayRef<Link> Links)
-    : Slice(Slice), Origin(Origin), Lhs(Lhs), Links(Links),
-      IsPasted(Origin.Children.size()) {
+Paster::Paster(FlowGrammar &Slice, const Production &Original, unsigned Lhs,
+               ArrayRef<LocalDependency> Dependencies)
+    : Slice(Slice), Original(Original), Lhs(Lhs), Dependencies(Dependencies),
+      IsPasted(Original.Children.size()) {
   std::vector<Digraph::Edge> Edges;
-  for (auto [I, L] : llvm::enumerate(Links)) {
+  for (auto [I, L] : llvm::enumerate(Dependencies)) {
     if (L.Output.Child >= 0)
       Edges.emplace_back(L.Output.Child, I);
     if (L.Input.Child >= 0 && L.Input.Child != L.Output.Child)
@@ -68,13 +70,13 @@ Paster::Paster(FlowGrammar &Slice, const Production &Origin, unsigned Lhs,
     if (L.Output.Child < 0 && L.Input.Child < 0)
       Direct.push_back(I);
   }
-  Incident = Digraph(Origin.Children.size(), Edges);
+  Incident = Digraph(Original.Children.size(), Edges);
 }
 
-/// Takes next the child with the most links to those already taken, which keeps
-/// the frontier small in whatever order the children were written.
+/// Takes next the child with the most dependencies to those already taken,
+/// which keeps the frontier small in whatever order the children were written.
 std::vector<unsigned> Paster::orderChildren() const {
-  std::vector<unsigned> Order, Bonds(Incident.size());
+  std::vector<unsigned> Order, NumShared(Incident.size());
   std::vector<bool> IsTaken(Incident.size());
   std::priority_queue<std::pair<unsigned, int>> Best;
   for (unsigned Child = 0; Child < Incident.size(); ++Child)
@@ -88,19 +90,22 @@ std::vector<unsigned> Paster::orderChildren() const {
     IsTaken[Child] = true;
     Order.push_back(Child);
     for (unsigned L : Incident.successors(Child))
-      for (int Other : {Links[L].Output.Child, Links[L].Input.Child})
+      for (int Other :
+           {Dependencies[L].Output.Child, Dependencies[L].Input.Child})
         if (Other >= 0 && !IsTaken[Other])
-          Best.emplace(++Bonds[Other], -Other);
+          Best.emplace(++NumShared[Other], -Other);
   }
   return Order;
 }
 
-/// The partial for the pasted children and \p Child together.
-Partial Paster::makePartial(ArrayRef<unsigned> Touched, int Child) {
-  auto IsInside = [&](Port P) { return P.Child == Child || isPasted(P); };
-  Partial Next;
+/// The partial symbol for the pasted children and \p Child together.
+PartialSymbol Paster::makePartial(ArrayRef<unsigned> Touched, int Child) {
+  auto IsInside = [&](SlicedOccurrence P) {
+    return P.Child == Child || isPasted(P);
+  };
+  PartialSymbol Next;
   for (unsigned I : Touched) {
-    const Link &L = Links[I];
+    const LocalDependency &L = Dependencies[I];
     if (IsInside(L.Output) == IsInside(L.Input))
       continue;
     Next.Frontier.push_back(I);
@@ -115,9 +120,9 @@ Partial Paster::makePartial(ArrayRef<unsigned> Touched, int Child) {
 
 /// Adds "Next : Previous Child". Without \p Next, the left side is the real
 /// one.
-void Paster::addStep(ArrayRef<unsigned> Touched, Partial *Previous, int Child,
-                     unsigned ChildSymbol, Partial *Next) {
-  FlowProduction P{&Origin, Next ? Next->Symbol : Lhs, {}, {}, {}};
+void Paster::addStep(ArrayRef<unsigned> Touched, PartialSymbol *Previous,
+                     int Child, unsigned ChildSymbol, PartialSymbol *Next) {
+  FlowProduction P{&Original, Next ? Next->Symbol : Lhs, {}, {}, {}};
   Slot FirstSyn = Slice.Symbols[P.Lhs].NumInh;
   Slot NumSlots = FirstSyn + Slice.Symbols[P.Lhs].NumSyn;
   auto Append = [&](unsigned Symbol, int From) {
@@ -130,10 +135,12 @@ void Paster::addStep(ArrayRef<unsigned> Touched, Partial *Previous, int Child,
   if (Child >= 0)
     Append(ChildSymbol, Child);
 
-  auto IsNew = [&](Port End) { return Child >= 0 && End.Child == Child; };
+  auto IsNew = [&](SlicedOccurrence End) {
+    return Child >= 0 && End.Child == Child;
+  };
   std::vector<Digraph::Edge> Edges;
   for (unsigned I : Touched) {
-    auto [Output, Input] = Links[I];
+    auto [Output, Input] = Dependencies[I];
     Slot Target =
         isPasted(Output) ? P.Children.front().FirstInh + Previous->Inputs[Input]
         : IsNew(Output)
@@ -156,20 +163,21 @@ void Paster::run(function_ref<unsigned(unsigned)> SymbolOf, Budget &Allowance) {
   std::vector<unsigned> Order = orderChildren();
   if (Order.empty())
     addStep(Direct, nullptr, -1, 0, nullptr);
-  std::optional<Partial> Previous;
+  std::optional<PartialSymbol> Previous;
   for (unsigned Child : Order) {
     std::vector<unsigned> Touched;
     if (Previous)
       Touched = std::move(Previous->Frontier);
     for (unsigned I : Incident.successors(Child))
-      if (!isPasted(Links[I].Output) && !isPasted(Links[I].Input))
+      if (!isPasted(Dependencies[I].Output) && !isPasted(Dependencies[I].Input))
         Touched.push_back(I);
-    // These steps stand for memory too, which each link takes a little of.
+    // The byte budget covers only classes, so the chain's memory is charged as
+    // steps.
     Allowance.spend(1000 + 200 * Touched.size());
     if (!Allowance.hasSteps())
       return;
 
-    std::optional<Partial> Next;
+    std::optional<PartialSymbol> Next;
     if (Child == Order.back())
       llvm::append_range(Touched, Direct);
     else
@@ -181,9 +189,9 @@ void Paster::run(function_ref<unsigned(unsigned)> SymbolOf, Budget &Allowance) {
   }
 }
 
-void ag::pasteChildByChild(FlowGrammar &Slice, const Production &Origin,
-                           unsigned Lhs, ArrayRef<Link> Links,
+void ag::pasteChildByChild(FlowGrammar &Slice, const Production &Original,
+                           unsigned Lhs, ArrayRef<LocalDependency> Dependencies,
                            function_ref<unsigned(unsigned)> SymbolOf,
                            Budget &Allowance) {
-  Paster(Slice, Origin, Lhs, Links).run(SymbolOf, Allowance);
+  Paster(Slice, Original, Lhs, Dependencies).run(SymbolOf, Allowance);
 }

@@ -2,10 +2,10 @@
 //
 // A production with n children has a union for each combination of their
 // graphs. Pasting rewrites it as a chain of n productions, each of which adds
-// one child to a *partial* symbol. A partial's attributes are just the links
-// between the children pasted so far and the rest. What is finished is thus
-// projected away, and partial results are covered like any others: the cost is
-// a sum, not a product.
+// one child to a *partial* symbol. Its attributes are just the dependencies
+// that cross between the children pasted so far and the rest. Choices that
+// differ only inside those children then give one graph, so the cost is a sum
+// over the children, not a product.
 //
 //===----------------------------------------------------------------------===//
 
@@ -19,25 +19,25 @@ namespace ag {
 class Budget;
 
 /// An attribute of a symbol in a slice, as a production sees it.
-struct Port {
+struct SlicedOccurrence {
   /// An index into Production::Children, or -1 for the left side.
   int Child;
-  /// Among the symbol's inherited or synthesized attributes; the end of the
-  /// link says which.
+  /// Among the symbol's inherited or synthesized attributes. Which kind follows
+  /// from Child, and from whether this is an output or an input.
   unsigned Index;
 };
 
 /// An output of a production, and an input that it needs.
-struct Link {
-  Port Output, Input;
+struct LocalDependency {
+  SlicedOccurrence Output, Input;
 };
 
-/// Adds to \p Slice the chain for \p Origin, whose left side is \p Lhs and
-/// whose dependencies are \p Links. \p SymbolOf gives a child's symbol in the
-/// slice. Children without links are left out. Stops early if \p Allowance runs
-/// out.
-void pasteChildByChild(FlowGrammar &Slice, const Production &Origin,
-                       unsigned Lhs, ArrayRef<Link> Links,
+/// Adds to \p Slice the chain for \p Original, whose left side is \p Lhs and
+/// whose dependencies are \p Dependencies. \p SymbolOf gives a child's symbol
+/// in the slice. Children without dependencies are left out. Stops early if \p
+/// Allowance runs out.
+void pasteChildByChild(FlowGrammar &Slice, const Production &Original,
+                       unsigned Lhs, ArrayRef<LocalDependency> Dependencies,
                        function_ref<unsigned(unsigned)> SymbolOf,
                        Budget &Allowance);
 

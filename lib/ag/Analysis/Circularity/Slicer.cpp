@@ -1,4 +1,4 @@
-//===- Slicer.cpp - The part of a grammar that one knot depends on --------===//
+//===- Slicer.cpp - What one cyclic component depends on ------------------===//
 
 #include "ag/Analysis/Circularity/Slicer.h"
 #include "llvm/ADT/DenseSet.h"
@@ -88,7 +88,7 @@ void Slicer::addSymbol(FlowGrammar &Slice, unsigned Symbol) {
   SymbolState &State = Symbols[Symbol];
   State.Index = Slice.Symbols.size();
   FlowSymbol &S = Slice.Symbols.emplace_back();
-  S.Origin = Flow.Symbols[Symbol].Origin;
+  S.Original = Flow.Symbols[Symbol].Original;
   for (auto [Syn, Inh] : State.Edges) {
     S.KeptSyn.push_back(Syn);
     S.KeptInh.push_back(Inh);
@@ -106,9 +106,10 @@ void Slicer::addSymbol(FlowGrammar &Slice, unsigned Symbol) {
 }
 
 /// What \p S is in the slice, if it is an attribute that the slice keeps.
-std::optional<Port> Slicer::findPort(const FlowGrammar &Slice,
-                                     const FlowProduction &P, Slot S) const {
-  Occurrence O = P.Origin->describe(S);
+std::optional<SlicedOccurrence> Slicer::findInSlice(const FlowGrammar &Slice,
+                                                    const FlowProduction &P,
+                                                    Slot S) const {
+  Occurrence O = P.Original->describe(S);
   const SymbolState &Owner =
       Symbols[O.Child < 0 ? P.Lhs : P.Children[O.Child].Symbol];
   if (O.Kind == AttrKind::Local || Owner.Edges.empty())
@@ -116,22 +117,22 @@ std::optional<Port> Slicer::findPort(const FlowGrammar &Slice,
   const FlowSymbol &Kept = Slice.Symbols[Owner.Index];
   if (auto Index = positionIn(
           O.Kind == AttrKind::Inherited ? Kept.KeptInh : Kept.KeptSyn, O.Index))
-    return Port{O.Child, *Index};
+    return SlicedOccurrence{O.Child, *Index};
   return std::nullopt;
 }
 
-/// Links each output among \p Slots to the inputs that it reaches by the reads
-/// that \p Keep allows, looking through locals and other outputs.
+/// Connects each output among \p Slots to the inputs that it reaches by the
+/// reads that \p Keep allows, looking through locals and other outputs.
 void Slicer::addProduction(FlowGrammar &Slice, unsigned Production,
                            unsigned Lhs, ArrayRef<Slot> Slots,
                            function_ref<bool(Slot, Slot)> Keep) {
   const FlowProduction &P = Flow.Productions[Production];
-  auto IsInput = [&](Slot S) { return !P.Origin->Definitions[S]; };
-  // The knot's own production has a left side without attributes.
-  bool IsTop = !Slice.Symbols[Lhs].Origin;
-  std::vector<Link> Links;
+  auto IsInput = [&](Slot S) { return !P.Original->Definitions[S]; };
+  // The component's own production has a left side without attributes.
+  bool IsTop = !Slice.Symbols[Lhs].Original;
+  std::vector<LocalDependency> Dependencies;
   for (Slot Output : Slots) {
-    std::optional<Port> From = findPort(Slice, P, Output);
+    std::optional<SlicedOccurrence> From = findInSlice(Slice, P, Output);
     if (IsInput(Output) || !From || (IsTop && From->Child < 0))
       continue;
     llvm::SmallDenseSet<Slot, 16> Seen;
@@ -144,24 +145,25 @@ void Slicer::addProduction(FlowGrammar &Slice, unsigned Production,
           continue;
         if (!IsInput(Source))
           Stack.push_back(Source);
-        else if (std::optional<Port> To = findPort(Slice, P, Source))
-          Links.push_back({*From, *To});
+        else if (std::optional<SlicedOccurrence> To =
+                     findInSlice(Slice, P, Source))
+          Dependencies.push_back({*From, *To});
       }
     }
   }
   pasteChildByChild(
-      Slice, *P.Origin, Lhs, Links,
+      Slice, *P.Original, Lhs, Dependencies,
       [&](unsigned Child) { return Symbols[P.Children[Child].Symbol].Index; },
       Allowance);
 }
 
-FlowGrammar Slicer::build(const Knot &K) {
+FlowGrammar Slicer::build(const CyclicComponent &C) {
   FlowGrammar Slice;
-  Slice.Symbols.emplace_back(); // The left side of the knot's production.
+  Slice.Symbols.emplace_back(); // The left side of the component's production.
   for (unsigned Symbol : LiveSymbols)
     addSymbol(Slice, Symbol);
-  addProduction(Slice, K.Production, 0, K.Slots, [&](Slot, Slot Source) {
-    return llvm::binary_search(K.Slots, Source);
+  addProduction(Slice, C.Production, 0, C.Slots, [&](Slot, Slot Source) {
+    return llvm::binary_search(C.Slots, Source);
   });
   llvm::sort(LiveProductions);
   for (unsigned P : LiveProductions)
@@ -181,16 +183,16 @@ void Slicer::reset() {
   Pending.clear();
 }
 
-bool Slicer::mark(ArrayRef<Knot> Knots) {
+bool Slicer::mark(ArrayRef<CyclicComponent> Cyclic) {
   reset();
-  for (const Knot &K : Knots) {
-    const FlowProduction &Top = Flow.Productions[K.Production];
-    for (auto [Node, S] : llvm::enumerate(K.Slots))
+  for (const CyclicComponent &C : Cyclic) {
+    const FlowProduction &Top = Flow.Productions[C.Production];
+    for (auto [Node, S] : llvm::enumerate(C.Slots))
       if (int I = Top.Supplier[S]; I >= 0)
-        for (unsigned Next : K.Edges.successors(Node)) {
+        for (unsigned Next : C.Edges.successors(Node)) {
           const FlowChild &Child = Top.Children[I];
           demand(Child.Symbol,
-                 {S - Child.FirstSyn, K.Slots[Next] - Child.FirstInh});
+                 {S - Child.FirstSyn, C.Slots[Next] - Child.FirstInh});
         }
   }
   // In batches, so that a row gathers many bits before it is passed on.
@@ -205,10 +207,10 @@ bool Slicer::mark(ArrayRef<Knot> Knots) {
   return Allowance.hasSteps();
 }
 
-std::optional<FlowGrammar> Slicer::slice(const Knot &K) {
-  if (!mark(K))
+std::optional<FlowGrammar> Slicer::slice(const CyclicComponent &C) {
+  if (!mark(C))
     return std::nullopt;
-  FlowGrammar Slice = build(K);
+  FlowGrammar Slice = build(C);
   // Every loop above ends early without steps, which leaves a slice incomplete.
   if (!Allowance.hasSteps())
     return std::nullopt;

@@ -1,11 +1,12 @@
-//===- Slicer.h - The part of a grammar that one knot depends on -*- C++ -*-==//
+//===- Slicer.h - What one cyclic component depends on ----------*- C++ -*-===//
 //
-// A slice keeps, of each nonterminal below a knot, only the dependencies that
-// can carry one of the knot's edges. Choices that matter to different knots
-// then add up instead of multiplying.
+// A slice keeps, of each nonterminal below a cyclic component, only the
+// dependencies that can carry one of the component's edges. Choices that matter
+// to different components then add up instead of multiplying.
 //
 // A cycle in the slice is a cycle in the grammar. Conversely, the slice has one
-// if any tree has a cycle that tops in the knot and passes through a child.
+// if any tree has a cycle that tops in the component and passes through a
+// child.
 //
 //===----------------------------------------------------------------------===//
 
@@ -13,24 +14,25 @@
 #define AG_ANALYSIS_CIRCULARITY_SLICER_H
 
 #include "ag/Analysis/Circularity/Budget.h"
+#include "ag/Analysis/Circularity/CyclicComponents.h"
 #include "ag/Analysis/Circularity/Derivation.h"
-#include "ag/Analysis/Circularity/Knots.h"
 #include "ag/Analysis/Circularity/Pasting.h"
 
 namespace ag {
 
-/// Its tables serve many knots, so that each costs only as much as its slice.
+/// Its tables serve many components, so that each costs only as much as its
+/// slice.
 class Slicer {
 public:
   Slicer(const FlowGrammar &Flow, const Delta &D, const SNCResult &SNC,
          Budget &Allowance);
 
   /// Returns nothing if the budget runs out.
-  std::optional<FlowGrammar> slice(const Knot &K);
+  std::optional<FlowGrammar> slice(const CyclicComponent &C);
 
-  /// Finds the reads below \p Knots that can carry one of their edges. Returns
+  /// Finds the reads below \p Cyclic that can carry one of their edges. Returns
   /// false if the budget runs out.
-  bool mark(ArrayRef<Knot> Knots);
+  bool mark(ArrayRef<CyclicComponent> Cyclic);
   /// Whether the last mark() found the read of \p Source by \p Target.
   bool isMarked(unsigned Production, Slot Target, Slot Source) const;
 
@@ -54,11 +56,11 @@ private:
   void want(unsigned Production, Slot S, ArrayRef<Word> Inherited);
   void propagate(unsigned Production, Slot S);
   void addSymbol(FlowGrammar &Slice, unsigned Symbol);
-  std::optional<Port> findPort(const FlowGrammar &Slice,
-                               const FlowProduction &P, Slot S) const;
+  std::optional<SlicedOccurrence>
+  findInSlice(const FlowGrammar &Slice, const FlowProduction &P, Slot S) const;
   void addProduction(FlowGrammar &Slice, unsigned Production, unsigned Lhs,
                      ArrayRef<Slot> Slots, function_ref<bool(Slot, Slot)> Keep);
-  FlowGrammar build(const Knot &K);
+  FlowGrammar build(const CyclicComponent &C);
   void reset();
 
   const FlowGrammar &Flow;

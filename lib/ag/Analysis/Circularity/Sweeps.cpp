@@ -47,8 +47,10 @@ private:
 
 } // namespace
 
-/// One round. A graph's number orders it as its stamp (round, production)
-/// would: "stamped (r-1, p-1) or later" is "made since that visit began".
+/// One round. Jourdan and Parigot stamp each graph with a round and a
+/// production, and form a union only if one of its graphs is stamped (r-1, p-1)
+/// or later. Graphs are numbered in order here, so that means "made since the
+/// previous production's visit began, in the last round".
 bool Sweeper::sweep(ArrayRef<unsigned> Productions, GraphId &PreviousBegan) {
   bool Changed = false;
   for (unsigned P : Productions) {

@@ -7,7 +7,7 @@ using namespace ag;
 UnionEngine::UnionEngine(const FlowGrammar &Flow, bool Covering,
                          Budget &Allowance, CircularityStats &Stats)
     : Flow(Flow), Allowance(Allowance), Stats(Stats),
-      Origins(1, {Origin::Seed, 0}) {
+      Provenances(1, {Provenance::Seed, 0}) {
   Classes.reserve(Flow.Symbols.size());
   for (const FlowSymbol &S : Flow.Symbols)
     ClassBytes += Classes.emplace_back(S.numWords(), Covering).getBytes();
@@ -20,25 +20,25 @@ void UnionEngine::add(unsigned Symbol, ArrayRef<Word> Graph, unsigned P) {
   uint64_t Steps = 0;
   bool IsNew = Class.insert(Graph, now(), Steps);
   Allowance.spend(Steps);
-  Origin Made{P, unsigned(ChildIds.size())};
+  Provenance Made{P, unsigned(ChildIds.size())};
   if (Made.isUnion())
     Stats.Covered += SizeBefore + 1 - Class.size();
   if (!IsNew)
     return;
 
-  Origins.push_back(Made);
+  Provenances.push_back(Made);
   if (Made.isUnion())
     llvm::append_range(ChildIds, Ids);
   NumAlive += Class.size() - SizeBefore;
   Stats.MostGraphsAlive = std::max(Stats.MostGraphsAlive, NumAlive);
-  if (const Nonterminal *N = Flow.Symbols[Symbol].Origin) {
+  if (const Nonterminal *N = Flow.Symbols[Symbol].Original) {
     unsigned &Peak = Stats.PeakClassSizes[N->Id];
     Peak = std::max<unsigned>(Peak, Class.size());
   }
   ClassBytes += Class.getBytes() - BytesBefore;
-  size_t Records = Origins.size() + ChildIds.size();
+  size_t Records = Provenances.size() + ChildIds.size();
   if (Records >= (1U << 31) || // Numbers must not wrap, whatever the budget.
-      !Allowance.allowsBytes(ClassBytes + Records * sizeof(Origin)))
+      !Allowance.allowsBytes(ClassBytes + Records * sizeof(Provenance)))
     State = Status::OutOfBudget;
   if (Class.size() > MostGraphs)
     widen(Symbol);
@@ -49,11 +49,12 @@ void UnionEngine::widen(unsigned Symbol) {
   std::vector<Word> Whole(Flow.Symbols[Symbol].numWords());
   for (unsigned Position : Class.positions())
     uniteBits(Whole.data(), Class.graphAt(Position), Whole.size());
-  add(Symbol, Whole, Origin::Widened);
+  add(Symbol, Whole, Provenance::Widened);
 }
 
 void UnionEngine::seed(unsigned Symbol) {
-  add(Symbol, std::vector<Word>(Flow.Symbols[Symbol].numWords()), Origin::Seed);
+  add(Symbol, std::vector<Word>(Flow.Symbols[Symbol].numWords()),
+      Provenance::Seed);
 }
 
 void UnionEngine::spend(uint64_t Steps) {
@@ -76,43 +77,45 @@ void UnionEngine::form(unsigned P) {
   Allowance.spend(Union.getWork());
   if (!HasCycle)
     return add(Shape.Lhs, Union.projection(), P);
-  Origins.push_back({P, unsigned(ChildIds.size())});
+  Provenances.push_back({P, unsigned(ChildIds.size())});
   llvm::append_range(ChildIds, Ids);
   State = Status::FoundCycle;
   std::vector<bool> IsPart = findPartsOfLast();
-  for (auto [Id, Made] : llvm::enumerate(Origins))
-    if (IsPart[Id] && Made.Production == Origin::Widened)
+  for (auto [Id, Made] : llvm::enumerate(Provenances))
+    if (IsPart[Id] && Made.Production == Provenance::Widened)
       State = Status::Inconclusive;
 }
 
-/// Turns the wheels through all combinations of their ranges.
+/// Forms a union for each combination of the cursors' ranges, the last cursor
+/// moving fastest.
 ///
-/// In a directly recursive production, a union may kill a graph that a wheel
-/// has yet to reach or still stands on. Skipping it loses nothing: its killer
-/// is fresh at the next visit, and will meet every graph that it would have.
+/// In a directly recursive production, a union's result may cover a graph that
+/// a cursor has yet to reach or still stands on. Skipping that graph loses
+/// nothing: the covering one is fresh at the next visit, and is then combined
+/// with all that the covered one would have been.
 void UnionEngine::formAll(unsigned P) {
-  for (Wheel &W : Wheels)
-    W.At = W.From;
+  for (Cursor &C : Cursors)
+    C.At = C.From;
   while (isRunning()) {
-    size_t Turn = 0;
-    for (; Turn < Wheels.size(); ++Turn) {
-      const Wheel &W = Wheels[Turn];
-      unsigned Position = W.Class->positions()[W.At];
-      if (!W.Class->isAlive(Position))
+    size_t Child = 0;
+    for (; Child < Cursors.size(); ++Child) {
+      const Cursor &C = Cursors[Child];
+      unsigned Position = C.Class->positions()[C.At];
+      if (!C.Class->isAlive(Position))
         break;
-      Graphs[Turn] = W.Class->graphAt(Position);
-      Ids[Turn] = W.Class->idAt(Position);
+      Graphs[Child] = C.Class->graphAt(Position);
+      Ids[Child] = C.Class->idAt(Position);
     }
-    spend(2 * Wheels.size());
-    if (Turn == Wheels.size()) {
+    spend(2 * Cursors.size());
+    if (Child == Cursors.size()) {
       form(P);
-      --Turn;
+      --Child;
     }
-    for (Wheel &W : llvm::drop_begin(Wheels, Turn + 1))
-      W.At = W.From;
-    while (++Wheels[Turn].At == Wheels[Turn].To) {
-      Wheels[Turn].At = Wheels[Turn].From;
-      if (Turn-- == 0)
+    for (Cursor &C : llvm::drop_begin(Cursors, Child + 1))
+      C.At = C.From;
+    while (++Cursors[Child].At == Cursors[Child].To) {
+      Cursors[Child].At = Cursors[Child].From;
+      if (Child-- == 0)
         return;
     }
   }
@@ -129,24 +132,24 @@ bool UnionEngine::visit(unsigned P, GraphId FreshSince) {
     form(P);
 
   // The ranges are fixed now, so what this visit adds waits for the next.
-  Wheels.clear();
+  Cursors.clear();
   for (const FlowChild &Child : Shape.Children) {
     GraphClass &Class = Classes[Child.Symbol];
     if (Class.size() == 0)
       return false;
     Class.tidy();
     size_t End = Class.positions().size();
-    Wheels.push_back({&Class, Class.firstSince(FreshSince), End, 0, End, 0});
+    Cursors.push_back({&Class, Class.firstSince(FreshSince), End, 0, End, 0});
   }
-  // Sort the unions by their first fresh graph: the wheels before it are stale,
-  // and those after it are free. So none is formed twice.
-  for (Wheel &W : Wheels) {
-    W.From = W.Fresh;
-    if (W.From < W.To)
+  // Sort the unions by their first fresh graph: the children before that one
+  // take only old graphs, and those after it take any. So none is formed twice.
+  for (Cursor &C : Cursors) {
+    C.From = C.Fresh;
+    if (C.From < C.To)
       formAll(P);
-    W.From = 0;
-    W.To = W.Fresh;
-    if (W.To == 0)
+    C.From = 0;
+    C.To = C.Fresh;
+    if (C.To == 0)
       break;
   }
   return now() != Start;
@@ -172,8 +175,8 @@ void UnionEngine::release(unsigned Symbol) {
 }
 
 ArrayRef<GraphId> UnionEngine::partsOf(GraphId Id) const {
-  auto [P, FirstChild] = Origins[Id];
-  if (!Origins[Id].isUnion())
+  auto [P, FirstChild] = Provenances[Id];
+  if (!Provenances[Id].isUnion())
     return {};
   return ArrayRef(ChildIds).slice(FirstChild,
                                   Flow.Productions[P].Children.size());
@@ -220,11 +223,11 @@ Derivation UnionEngine::getDerivation() const {
   Closure Again;
   Derivation D;
   for (GraphId Id = 1; Id < now(); ++Id) {
-    if (!IsNeeded[Id] || !Origins[Id].isUnion())
+    if (!IsNeeded[Id] || !Provenances[Id].isUnion())
       continue;
-    const FlowProduction &Shape = Flow.Productions[Origins[Id].Production];
-    Derivation::Node Node{Shape.Origin, {}, {}};
-    Node.Children.assign(Shape.Origin->Children.size(), Witness::AnySubtree);
+    const FlowProduction &Shape = Flow.Productions[Provenances[Id].Production];
+    Derivation::Node Node{Shape.Original, {}, {}};
+    Node.Children.assign(Shape.Original->Children.size(), Witness::AnySubtree);
     SmallVector<const Word *> Parts;
     for (auto [Child, Part] : llvm::zip(Shape.Children, partsOf(Id))) {
       auto It = Made.find(Part);
@@ -232,13 +235,13 @@ Derivation UnionEngine::getDerivation() const {
                                        : It->second.Graph.data());
       if (It == Made.end())
         continue;
-      if (Child.Origin >= 0)
-        Node.Children[Child.Origin] = It->second.Node;
-      else // The children pasted so far; this part comes first.
+      if (Child.OriginalChild >= 0)
+        Node.Children[Child.OriginalChild] = It->second.Node;
+      else // A partial symbol, which is always the first child.
         Node.Children = D.Nodes[It->second.Node].Children;
     }
     Again.compute(Flow, Shape, Parts);
-    if (const FlowSymbol &Lhs = Flow.Symbols[Shape.Lhs]; Lhs.Origin)
+    if (const FlowSymbol &Lhs = Flow.Symbols[Shape.Lhs]; Lhs.Original)
       Node.Provides = listEdges(Lhs, Again.projection());
     Made[Id] = {Again.projection().vec(), int(D.Nodes.size())};
     D.Nodes.push_back(std::move(Node));

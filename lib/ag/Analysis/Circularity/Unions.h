@@ -47,7 +47,7 @@ public:
   void spend(uint64_t Steps);
 
   /// The number that the next graph will get. Time begins at 1.
-  GraphId now() const { return Origins.size(); }
+  GraphId now() const { return Provenances.size(); }
   const GraphClass &getClass(unsigned Symbol) const { return Classes[Symbol]; }
   Status getStatus() const { return State; }
   bool isRunning() const { return State == Status::Running; }
@@ -64,13 +64,14 @@ public:
 
 private:
   /// The production that made a graph, and where ChildIds lists its parts.
-  struct Origin {
+  struct Provenance {
     static constexpr unsigned Seed = ~0U, Widened = ~1U;
     unsigned Production, FirstChild;
     bool isUnion() const { return Production < Widened; }
   };
-  /// One wheel of the odometer: it turns through a class's positions().
-  struct Wheel {
+  /// Counts through the graphs of one child, as indices into its class's
+  /// positions(). Those from Fresh to End are fresh; At runs from From to To.
+  struct Cursor {
     const GraphClass *Class;
     size_t Fresh, End;
     size_t From, To, At;
@@ -89,13 +90,13 @@ private:
   Status State = Status::Running;
   std::vector<GraphClass> Classes;
   /// By GraphId. After a cycle, the last one is the union that has it.
-  std::vector<Origin> Origins;
+  std::vector<Provenance> Provenances;
   std::vector<GraphId> ChildIds;
   uint64_t NumAlive = 0, ClassBytes = 0;
   size_t MostGraphs = ~size_t(0);
 
   Closure Union;
-  SmallVector<Wheel> Wheels;
+  SmallVector<Cursor> Cursors;
   SmallVector<const Word *> Graphs;
   SmallVector<GraphId> Ids;
 };

@@ -35,7 +35,7 @@ static std::optional<Blame> findBackwardFlow(const FlowProduction &P) {
   std::vector<int> Rightmost = P.Supplier;
   std::vector<Slot> Through(P.getNumSlots());
   Components Parts(P.Reads);
-  Blame Found{P.Origin, {}};
+  Blame Found{P.Original, {}};
   for (unsigned I = 0; I < Parts.size(); ++I) {
     Slot S = Parts.members(I).front();
     if (Parts.hasCycle(I)) {

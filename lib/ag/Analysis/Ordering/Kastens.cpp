@@ -21,7 +21,7 @@ namespace {
 struct Induced {
   std::vector<Need> Needs;
   /// For each need, the production and the rule that first induced it.
-  std::vector<std::pair<const Production *, const Rule *>> Causes;
+  std::vector<std::pair<const Production *, const Rule *>> InducedBy;
   BitMatrix IsKnown;
 };
 
@@ -60,7 +60,8 @@ bool OrderedTest::learn(const Production &P, const OrderGraph &Graph,
     if (!S.IsKnown.test(From, To)) {
       S.IsKnown.set(From, To);
       S.Needs.emplace_back(From, To);
-      S.Causes.emplace_back(&P, P.Definitions[Graph.firstSlotOf(Owner) + From]);
+      S.InducedBy.emplace_back(&P,
+                               P.Definitions[Graph.firstSlotOf(Owner) + From]);
     }
   return S.Needs.size() > Before;
 }
@@ -75,7 +76,7 @@ Blame OrderedTest::explain(const OrderGraph &Graph) const {
     Slot First = Graph.firstSlotOf(Owner);
     auto It =
         llvm::find(S.Needs, Need(Step.Target - First, Step.Source - First));
-    std::tie(Step.Via, Step.ViaRule) = S.Causes[It - S.Needs.begin()];
+    std::tie(Step.Via, Step.ViaRule) = S.InducedBy[It - S.Needs.begin()];
   }
   return Cycle;
 }

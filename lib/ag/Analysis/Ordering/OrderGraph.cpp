@@ -12,7 +12,8 @@ static constexpr unsigned Unseen = ~0U, Open = ~1U;
 std::vector<Visit> ag::divideIntoVisits(const Nonterminal &N,
                                         ArrayRef<Need> Needs) {
   // Levels count from the end: 0 is what the last visit takes back, 1 what it
-  // hands down, and so on. A need joins opposite kinds, so parity is kept.
+  // hands down, and so on. A need joins opposite kinds, so synthesized
+  // attributes stay on even levels, and inherited ones on odd levels.
   unsigned NumInh = N.Inh.size(), Highest = 0;
   Digraph Graph(N.getNumAttributes(), Needs);
   std::vector<unsigned> Level(Graph.size()), Waiting(Graph.size()), Ready;
@@ -205,7 +206,7 @@ Blame OrderGraph::findCycle() const {
       ++Next;
     unsigned From = Nodes[I], To = Nodes[Next % Nodes.size()];
     if (From == NumSlots + To)
-      continue; // A port and its slot are one attribute.
+      continue; // An exit and its slot are one attribute.
     Reason Why = Next > I + 1                             ? Reason::VisitOrder
                  : From < NumSlots && P.Definitions[From] ? Reason::Rule
                                                           : Reason::Induced;

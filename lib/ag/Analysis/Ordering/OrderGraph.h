@@ -2,8 +2,8 @@
 //
 /// \file
 /// Edges lead from a node to what it waits for. Besides a node for each slot,
-/// each output has a *port*: the moment when its value leaves the production.
-/// What is known of the rest of the tree attaches to inputs and ports, so a
+/// each output has an *exit*: the moment when its value leaves the production.
+/// What is known of the rest of the tree attaches to inputs and exits, so a
 /// rule that reads an output waits only for its value. That has the effect of
 /// Bochmann normal form.
 //
@@ -70,12 +70,12 @@ private:
     unsigned Visit;
   };
 
-  /// The input or port of an attribute.
+  /// The input or exit of an attribute.
   unsigned nodeOf(int Owner, unsigned Attr) const;
   bool sortFrom(unsigned Root);
 
   const Production &P;
-  /// Nodes are the slots, then a port for each, then the events.
+  /// Nodes are the slots, then an exit for each, then the events.
   unsigned NumSlots;
   std::vector<Event> Events;
   std::vector<Digraph::Edge> Edges;

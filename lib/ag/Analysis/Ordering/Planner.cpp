@@ -181,7 +181,8 @@ void Planner::planSequence(unsigned Own, const Production &P) {
     assert(IsAcyclic && "the protocol was chosen to fit");
   }
   S.Visits = Graph.getSteps();
-  // Further protocols are what can fill memory, so their steps weigh more.
+  // Each protocol after the first repeats all the nonterminal's rules, which is
+  // what can fill memory. So those steps weigh more against the limit.
   if (Own != Symbols[P.Lhs->Id].Protocols.front())
     Work += 64 * (P.Rules.size() + S.Visits.size());
   Plan.Protocols[Own].Sequences.push_back(std::move(S));

@@ -1,6 +1,6 @@
-//===- Routes.cpp - Shortest paths through the SNC relations --------------===//
+//===- ShortestPaths.cpp - Explaining the SNC relations -------------------===//
 
-#include "ag/Analysis/Circularity/Routes.h"
+#include "ag/Analysis/Circularity/ShortestPaths.h"
 #include "ag/Support/Limits.h"
 #include "llvm/ADT/SetVector.h"
 #include <utility>
@@ -9,10 +9,11 @@ using namespace ag;
 
 /// What one path's extension costs, in the budget's steps.
 static constexpr uint64_t StepsPerItem = 150;
-/// The search is cubic at worst, and only a convenience; so it ends here.
+/// The search is cubic at worst, and no verdict depends on it, so it has a
+/// limit.
 static constexpr uint64_t MostWork = 3'000'000 * StepsPerItem;
 static constexpr size_t MostTraced = 1'000'000;
-/// Lengths can double at each level of a tree.
+/// Lengths can double at each level of a tree, so they are capped here.
 static constexpr uint64_t Longest = uint64_t(1) << 40;
 
 /// Identifies a path in a production, or a summary of a symbol.
@@ -22,11 +23,12 @@ static uint64_t keyOf(unsigned Owner, unsigned Syn, Slot End) {
   return uint64_t(Owner) << 38 | uint64_t(Syn) << 25 | End;
 }
 
-Routes::Goal &Routes::demand(unsigned Symbol, unsigned Syn) {
-  Goal *&Known = Goals[{Symbol, Syn}];
+ShortestPaths::SynSummaries &ShortestPaths::demand(unsigned Symbol,
+                                                   unsigned Syn) {
+  SynSummaries *&Known = BySyn[{Symbol, Syn}];
   if (Known)
     return *Known;
-  Known = &GoalStorage.emplace_back();
+  Known = &SynStorage.emplace_back();
   Slot Start = Flow.Symbols[Symbol].NumInh + Syn;
   for (unsigned P : D.productions(Symbol))
     if (!Flow.Productions[P].Reads.successors(Start).empty())
@@ -34,7 +36,7 @@ Routes::Goal &Routes::demand(unsigned Symbol, unsigned Syn) {
   return *Known;
 }
 
-bool Routes::spend(uint64_t Items) {
+bool ShortestPaths::spend(uint64_t Items) {
   Work += Items * StepsPerItem;
   if (Work >= NextPoll) {
     NextPoll = Work + 1000 * StepsPerItem;
@@ -44,7 +46,7 @@ bool Routes::spend(uint64_t Items) {
   return Work < MostWork;
 }
 
-void Routes::offer(Path Candidate) {
+void ShortestPaths::offer(Path Candidate) {
   spend(1);
   auto [It, IsNew] = PathByKey.try_emplace(
       keyOf(Candidate.Production, Candidate.Syn, Candidate.End), Paths.size());
@@ -58,10 +60,11 @@ void Routes::offer(Path Candidate) {
   Queue[Candidate.Length].push_back(It->second);
 }
 
-void Routes::extend(unsigned From, Slot To, uint64_t Length) {
+void ShortestPaths::extend(unsigned From, Slot To, uint64_t Length) {
   const Path &Start = Paths[From];
   const FlowProduction &P = Flow.Productions[Start.Production];
-  // A slot that needs nothing, and is no goal itself, leads nowhere.
+  // Only paths to the left side's inherited attributes matter, so skip dead
+  // ends.
   if (int I = P.Supplier[To]; I >= 0) {
     const FlowChild &Child = P.Children[I];
     if (llvm::all_of(SNC.getRelation(Child.Symbol).row(To - Child.FirstSyn),
@@ -75,13 +78,13 @@ void Routes::extend(unsigned From, Slot To, uint64_t Length) {
          To, From, false});
 }
 
-void Routes::settle(unsigned Index) {
+void ShortestPaths::settle(unsigned Index) {
   if (std::exchange(Paths[Index].IsSettled, true))
     return;
   Path Found = Paths[Index]; // A copy, as Paths grows.
   const FlowProduction &P = Flow.Productions[Found.Production];
   if (Found.End < Flow.Symbols[P.Lhs].NumInh) {
-    Goal &Reached = demand(P.Lhs, Found.Syn);
+    SynSummaries &Reached = demand(P.Lhs, Found.Syn);
     if (!Summaries
              .try_emplace(keyOf(P.Lhs, Found.Syn, Found.End),
                           Reached.Summaries.size())
@@ -96,7 +99,7 @@ void Routes::settle(unsigned Index) {
     }
   } else if (int I = P.Supplier[Found.End]; I >= 0) {
     const FlowChild &Child = P.Children[I];
-    Goal &Below = demand(Child.Symbol, Found.End - Child.FirstSyn);
+    SynSummaries &Below = demand(Child.Symbol, Found.End - Child.FirstSyn);
     Below.Waiting.push_back(Index);
     for (const Summary &Known : Below.Summaries)
       extend(Index, Child.FirstInh + Known.Inh, Known.Length);
@@ -106,7 +109,7 @@ void Routes::settle(unsigned Index) {
   }
 }
 
-bool Routes::solve(uint64_t Bound) {
+bool ShortestPaths::solve(uint64_t Bound) {
   while (!Queue.empty() && Work < MostWork) {
     auto &[Length, Waiting] = *Queue.begin();
     if (Length > Bound)
@@ -122,24 +125,25 @@ bool Routes::solve(uint64_t Bound) {
   return false;
 }
 
-const Routes::Path *Routes::findPath(unsigned Production,
-                                     Dependency Edge) const {
+const ShortestPaths::Path *ShortestPaths::findPath(unsigned Production,
+                                                   Dependency Edge) const {
   auto It = PathByKey.find(keyOf(Production, Edge.first, Edge.second));
   return It != PathByKey.end() && Paths[It->second].IsSettled
              ? &Paths[It->second]
              : nullptr;
 }
 
-const Routes::Summary *Routes::findSummary(unsigned Symbol,
-                                           Dependency Edge) const {
+const ShortestPaths::Summary *
+ShortestPaths::findSummary(unsigned Symbol, Dependency Edge) const {
   auto It = Summaries.find(keyOf(Symbol, Edge.first, Edge.second));
   if (It == Summaries.end())
     return nullptr;
-  return &Goals.lookup({Symbol, Edge.first})->Summaries[It->second];
+  return &BySyn.lookup({Symbol, Edge.first})->Summaries[It->second];
 }
 
-std::optional<Routes::ChildEdge>
-Routes::asChildEdge(unsigned Production, Slot Target, Slot Source) const {
+std::optional<ShortestPaths::ChildEdge>
+ShortestPaths::asChildEdge(unsigned Production, Slot Target,
+                           Slot Source) const {
   const FlowProduction &P = Flow.Productions[Production];
   int I = P.Supplier[Target];
   if (I < 0)
@@ -148,14 +152,14 @@ Routes::asChildEdge(unsigned Production, Slot Target, Slot Source) const {
       I, {Target - P.Children[I].FirstSyn, Source - P.Children[I].FirstInh});
 }
 
-std::optional<uint64_t> Routes::getLength(unsigned Production,
-                                          Dependency Edge) const {
+std::optional<uint64_t> ShortestPaths::getLength(unsigned Production,
+                                                 Dependency Edge) const {
   const Path *Known = findPath(Production, Edge);
   return Known ? std::optional(Known->Length) : std::nullopt;
 }
 
-SmallVector<Routes::ChildEdge> Routes::getChildEdges(unsigned Production,
-                                                     Dependency Edge) const {
+SmallVector<ShortestPaths::ChildEdge>
+ShortestPaths::getChildEdges(unsigned Production, Dependency Edge) const {
   SmallVector<ChildEdge> Edges;
   for (const Path *At = findPath(Production, Edge); At != &Paths[At->Previous];
        At = &Paths[At->Previous])
@@ -164,8 +168,8 @@ SmallVector<Routes::ChildEdge> Routes::getChildEdges(unsigned Production,
   return Edges;
 }
 
-SmallVector<Routes::ChildEdge>
-Routes::getChildEdges(unsigned Production, ArrayRef<Slot> Cycle) const {
+SmallVector<ShortestPaths::ChildEdge>
+ShortestPaths::getChildEdges(unsigned Production, ArrayRef<Slot> Cycle) const {
   SmallVector<ChildEdge> Edges;
   for (auto [I, Target] : llvm::enumerate(Cycle))
     if (auto Step =
@@ -174,14 +178,14 @@ Routes::getChildEdges(unsigned Production, ArrayRef<Slot> Cycle) const {
   return Edges;
 }
 
-std::vector<Slot> Routes::findCycle(const Knot &K) {
-  const FlowProduction &P = Flow.Productions[K.Production];
-  for (Slot S : K.Slots)
+std::vector<Slot> ShortestPaths::findCycle(const CyclicComponent &C) {
+  const FlowProduction &P = Flow.Productions[C.Production];
+  for (Slot S : C.Slots)
     if (int I = P.Supplier[S]; I >= 0)
       demand(P.Children[I].Symbol, S - P.Children[I].FirstSyn);
 
   auto Length = [&](unsigned From, unsigned To) -> uint64_t {
-    auto Step = asChildEdge(K.Production, K.Slots[From], K.Slots[To]);
+    auto Step = asChildEdge(C.Production, C.Slots[From], C.Slots[To]);
     if (!Step)
       return 1;
     const Summary *Known =
@@ -192,42 +196,44 @@ std::vector<Slot> Routes::findCycle(const Knot &K) {
   std::vector<unsigned> Cycle;
   for (uint64_t Bound = 3;; Bound *= 2) {
     bool HasMore = solve(Bound);
-    Cycle = findShortCycle(K.Edges, Length);
+    Cycle = findShortCycle(C.Edges, Length);
     uint64_t Total = 0;
     for (auto [I, Node] : llvm::enumerate(Cycle))
       Total += Length(Node, Cycle[(I + 1) % Cycle.size()]);
-    // A cycle over a path that is not settled has a rule more than that path.
+    // A path that is not settled yet has more than Bound rules, and a cycle
+    // over it has one more. So no such cycle could be shorter than this one.
     if (!HasMore || Total <= Bound + 2)
       break;
   }
   for (unsigned &Node : Cycle)
-    Node = K.Slots[Node];
+    Node = C.Slots[Node];
   return Cycle;
 }
 
-MergedCycle Routes::explain(const Knot &K) {
-  const FlowProduction &Top = Flow.Productions[K.Production];
-  std::vector<Slot> Cycle = findCycle(K);
+MergedCycle ShortestPaths::explain(const CyclicComponent &C) {
+  const FlowProduction &Top = Flow.Productions[C.Production];
+  std::vector<Slot> Cycle = findCycle(C);
   // Start at a rule: one that feeds a child, if there is one.
   auto Through =
       llvm::find_if(Cycle, [&](Slot S) { return Top.Supplier[S] >= 0; });
   if (Through != Cycle.end())
     std::rotate(Cycle.begin(), std::next(Through), Cycle.end());
 
-  MergedCycle Result{Top.Origin, {}, {}};
+  MergedCycle Result{Top.Original, {}, {}};
   llvm::SetVector<std::pair<unsigned, Dependency>> Pending;
   for (auto [I, Target] : llvm::enumerate(Cycle)) {
     Slot Source = Cycle[(I + 1) % Cycle.size()];
     Result.Steps.push_back({Target, Source});
-    if (auto Step = asChildEdge(K.Production, Target, Source)) {
+    if (auto Step = asChildEdge(C.Production, Target, Source)) {
       unsigned Symbol = Top.Children[Step->first].Symbol;
       Pending.insert({Symbol, Step->second});
       if (const Summary *Known = findSummary(Symbol, Step->second))
-        Result.Steps.back().Via = Flow.Productions[Known->Production].Origin;
+        Result.Steps.back().Via = Flow.Productions[Known->Production].Original;
     }
   }
   llvm::SetVector<const Production *> Merged;
-  // Many knots may each draw on the whole grammar, so this has its own limit.
+  // Many components may each draw on the whole grammar, so this has its own
+  // limit.
   for (size_t I = 0;
        I < Pending.size() && (I < 100 || ++NumTraced < MostTraced); ++I) {
     auto [Symbol, Edge] = Pending[I];
@@ -235,7 +241,7 @@ MergedCycle Routes::explain(const Knot &K) {
     if (!Known)
       continue;
     const FlowProduction &P = Flow.Productions[Known->Production];
-    Merged.insert(P.Origin);
+    Merged.insert(P.Original);
     for (auto [Child, Below] : getChildEdges(Known->Production, Edge))
       Pending.insert({P.Children[Child].Symbol, Below});
   }

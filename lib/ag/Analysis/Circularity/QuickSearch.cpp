@@ -1,24 +1,25 @@
-//===- Realize.cpp - Finding a tree for the shortest possible cycle -------===//
+//===- QuickSearch.cpp - A tree for the shortest possible cycle -----------===//
 //
-// Works down from the knot: each child must have all the dependencies that the
-// cycle takes through it, so choose a production that has them all, and go on.
+// Works down from the component: each child must have all the dependencies that
+// the cycle takes through it, so choose a production that has them all, and go
+// on.
 //
 //===----------------------------------------------------------------------===//
 
-#include "ag/Analysis/Circularity/Routes.h"
+#include "ag/Analysis/Circularity/ShortestPaths.h"
 #include <map>
 
 using namespace ag;
 
 namespace {
 
-class Realizer {
+class QuickSearch {
 public:
-  Realizer(Routes &Shortest, const FlowGrammar &Flow, const Delta &D)
+  QuickSearch(ShortestPaths &Shortest, const FlowGrammar &Flow, const Delta &D)
       : Shortest(Shortest), Flow(Flow), D(D) {}
 
   /// Adds a node for \p Production whose children have \p Edges.
-  bool build(unsigned Production, SmallVector<Routes::ChildEdge> Edges,
+  bool build(unsigned Production, SmallVector<ShortestPaths::ChildEdge> Edges,
              unsigned Depth);
 
   Derivation Result;
@@ -28,10 +29,10 @@ private:
   static constexpr unsigned MostDepth = 200, MostAttempts = 400;
   static constexpr int Failed = -1;
 
-  int realize(unsigned Symbol, const std::vector<Dependency> &Wanted,
-              unsigned Depth);
+  int findSubtree(unsigned Symbol, const std::vector<Dependency> &Wanted,
+                  unsigned Depth);
 
-  Routes &Shortest;
+  ShortestPaths &Shortest;
   const FlowGrammar &Flow;
   const Delta &D;
   std::map<std::pair<unsigned, std::vector<Dependency>>, int> Known;
@@ -40,19 +41,21 @@ private:
 
 } // namespace
 
-bool Realizer::build(unsigned Production, SmallVector<Routes::ChildEdge> Edges,
-                     unsigned Depth) {
+bool QuickSearch::build(unsigned Production,
+                        SmallVector<ShortestPaths::ChildEdge> Edges,
+                        unsigned Depth) {
   const FlowProduction &P = Flow.Productions[Production];
   llvm::sort(Edges);
   Edges.erase(std::unique(Edges.begin(), Edges.end()), Edges.end());
-  Derivation::Node Node{P.Origin, {}, {}};
+  Derivation::Node Node{P.Original, {}, {}};
   Node.Children.assign(P.Children.size(), Witness::AnySubtree);
   for (auto *It = Edges.begin(); It != Edges.end();) {
     unsigned Child = It->first;
     std::vector<Dependency> Wanted;
     for (; It != Edges.end() && It->first == Child; ++It)
       Wanted.push_back(It->second);
-    Node.Children[Child] = realize(P.Children[Child].Symbol, Wanted, Depth + 1);
+    Node.Children[Child] =
+        findSubtree(P.Children[Child].Symbol, Wanted, Depth + 1);
     if (Node.Children[Child] == Failed)
       return false;
   }
@@ -61,9 +64,11 @@ bool Realizer::build(unsigned Production, SmallVector<Routes::ChildEdge> Edges,
 }
 
 /// A node for \p Symbol that has all of \p Wanted, or Failed.
-int Realizer::realize(unsigned Symbol, const std::vector<Dependency> &Wanted,
-                      unsigned Depth) {
-  // While it is being worked on, a goal counts as failed; that ends recursion.
+int QuickSearch::findSubtree(unsigned Symbol,
+                             const std::vector<Dependency> &Wanted,
+                             unsigned Depth) {
+  // A request that is still open counts as failed, so that a recursive
+  // production does not ask for the same subtree for ever.
   auto [Entry, IsNew] = Known.try_emplace({Symbol, Wanted}, Failed);
   if (!IsNew || Depth > MostDepth ||
       !Shortest.spend(D.productions(Symbol).size()))
@@ -83,7 +88,7 @@ int Realizer::realize(unsigned Symbol, const std::vector<Dependency> &Wanted,
   for (auto [Total, P] : Candidates) {
     if (++Attempts > MostAttempts)
       break;
-    SmallVector<Routes::ChildEdge> Edges;
+    SmallVector<ShortestPaths::ChildEdge> Edges;
     for (Dependency Edge : Wanted)
       Edges.append(Shortest.getChildEdges(P, Edge));
     if (build(P, std::move(Edges), Depth)) {
@@ -94,16 +99,16 @@ int Realizer::realize(unsigned Symbol, const std::vector<Dependency> &Wanted,
   return Failed;
 }
 
-std::optional<Derivation> ag::realizeShortestCycle(const Knot &K,
-                                                   Routes &Shortest,
-                                                   const FlowGrammar &Flow,
-                                                   const Delta &D) {
-  std::vector<Slot> Cycle = Shortest.findCycle(K);
+std::optional<Derivation> ag::findTreeForShortestCycle(const CyclicComponent &C,
+                                                       ShortestPaths &Shortest,
+                                                       const FlowGrammar &Flow,
+                                                       const Delta &D) {
+  std::vector<Slot> Cycle = Shortest.findCycle(C);
   // Short paths nearly always do. If not, try again knowing them all.
   for (uint64_t Bound : {uint64_t(0), ~uint64_t(0)}) {
     bool HasMore = Shortest.solve(Bound);
-    Realizer Search(Shortest, Flow, D);
-    if (Search.build(K.Production, Shortest.getChildEdges(K.Production, Cycle),
+    QuickSearch Search(Shortest, Flow, D);
+    if (Search.build(C.Production, Shortest.getChildEdges(C.Production, Cycle),
                      0)) {
       Search.Result.Cycle = std::move(Cycle);
       return std::move(Search.Result);

@@ -1,37 +1,37 @@
-//===- Routes.h - Shortest paths through the SNC relations ------*- C++ -*-===//
+//===- ShortestPaths.h - Explaining the SNC relations -----------*- C++ -*-===//
 //
 // Each edge of an SNC relation has a shortest explanation: a path through one
 // production, whose edges through children are explained in turn. This finds
 // them on demand, with Knuth's generalization of Dijkstra's algorithm.
 //
-// Nothing here affects a verdict's truth. It words SNC failures, and it finds
-// most real cycles at once, and at their shortest.
+// No proof rests on these paths. They explain why SNC fails, and they guide the
+// quick search, which finds most real cycles at their shortest.
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef AG_ANALYSIS_CIRCULARITY_ROUTES_H
-#define AG_ANALYSIS_CIRCULARITY_ROUTES_H
+#ifndef AG_ANALYSIS_CIRCULARITY_SHORTESTPATHS_H
+#define AG_ANALYSIS_CIRCULARITY_SHORTESTPATHS_H
 
+#include "ag/Analysis/Circularity/CyclicComponents.h"
 #include "ag/Analysis/Circularity/Derivation.h"
-#include "ag/Analysis/Circularity/Knots.h"
 #include "llvm/ADT/DenseMap.h"
 #include <deque>
 #include <map>
 
 namespace ag {
 
-class Routes {
+class ShortestPaths {
 public:
-  Routes(const FlowGrammar &Flow, const Delta &D, const SNCResult &SNC,
-         CancellationToken Cancellation = {})
+  ShortestPaths(const FlowGrammar &Flow, const Delta &D, const SNCResult &SNC,
+                CancellationToken Cancellation = {})
       : Flow(Flow), D(D), SNC(SNC), Cancellation(std::move(Cancellation)) {}
 
-  /// The cycle in \p K that passes the fewest rules, those below included. In a
-  /// very large knot, a short one.
-  std::vector<Slot> findCycle(const Knot &K);
+  /// The cycle in \p C that passes the fewest rules, those below included. In a
+  /// very large component, a short one.
+  std::vector<Slot> findCycle(const CyclicComponent &C);
 
   /// That cycle, with the productions that it draws on.
-  MergedCycle explain(const Knot &K);
+  MergedCycle explain(const CyclicComponent &C);
 
   /// How many rules lie between the ends of \p Edge in \p Production, if a path
   /// is known.
@@ -65,18 +65,19 @@ private:
     unsigned Previous;
     bool IsSettled;
   };
+  /// The shortest path, in any production, from a synthesized attribute to Inh.
   struct Summary {
     unsigned Inh, Production;
     uint64_t Length;
   };
-  /// A synthesized attribute that some path has reached.
-  struct Goal {
+  /// What is known of a synthesized attribute that some path has reached.
+  struct SynSummaries {
     std::vector<Summary> Summaries;
-    /// The paths that go on through it.
+    /// The paths that end at it in a parent. Each new summary extends them.
     std::vector<unsigned> Waiting;
   };
 
-  Goal &demand(unsigned Symbol, unsigned Syn);
+  SynSummaries &demand(unsigned Symbol, unsigned Syn);
   const Path *findPath(unsigned Production, Dependency Edge) const;
   void offer(Path Candidate);
   void extend(unsigned From, Slot To, uint64_t Length);
@@ -89,8 +90,8 @@ private:
   const Delta &D;
   const SNCResult &SNC;
   CancellationToken Cancellation;
-  std::deque<Goal> GoalStorage;
-  llvm::DenseMap<std::pair<unsigned, unsigned>, Goal *> Goals;
+  std::deque<SynSummaries> SynStorage;
+  llvm::DenseMap<std::pair<unsigned, unsigned>, SynSummaries *> BySyn;
   /// By symbol, Syn and Inh: a position in the goal's summaries.
   llvm::DenseMap<uint64_t, unsigned> Summaries;
   std::vector<Path> Paths;
@@ -101,13 +102,14 @@ private:
   size_t NumTraced = 0;
 };
 
-/// Tries to find one tree that has the shortest cycle of \p K. It fails if that
+/// Tries to find one tree that has the shortest cycle of \p C. It fails if that
 /// cycle asks more of a child than any one subtree gives, and may fail where
 /// the tree would be large; that proves nothing.
-std::optional<Derivation> realizeShortestCycle(const Knot &K, Routes &Shortest,
-                                               const FlowGrammar &Flow,
-                                               const Delta &D);
+std::optional<Derivation> findTreeForShortestCycle(const CyclicComponent &C,
+                                                   ShortestPaths &Shortest,
+                                                   const FlowGrammar &Flow,
+                                                   const Delta &D);
 
 } // namespace ag
 
-#endif // AG_ANALYSIS_CIRCULARITY_ROUTES_H
+#endif // AG_ANALYSIS_CIRCULARITY_SHORTESTPATHS_H

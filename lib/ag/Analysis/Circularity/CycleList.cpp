@@ -1,10 +1,10 @@
-//===- Causes.cpp - Telling independent cycles apart ----------------------===//
+//===- CycleList.cpp - Telling independent cycles apart -------------------===//
 
-#include "ag/Analysis/Circularity/Causes.h"
+#include "ag/Analysis/Circularity/CycleList.h"
 
 using namespace ag;
 
-CycleList::Cause CycleList::identify(const Production &P, const Rule &R) {
+CycleList::RuleKey CycleList::identify(const Production &P, const Rule &R) {
   Occurrence Target = P.describe(R.Target);
   const void *Place = &R;
   if (R.DerivedAs.empty() && R.Range.isValid())
@@ -29,15 +29,15 @@ void CycleList::add(std::vector<Witness> Found) {
       return identify(W.productionAt(S), *S.Reader);
     };
     auto Shared = llvm::find_if(W.Path, [&](const Witness::Step &S) {
-      return Causes.count(IdentifyStep(S));
+      return ClosingRules.count(IdentifyStep(S));
     });
     if (Shared != W.Path.end()) {
-      Witness &Listed = Cycles[Causes.lookup(IdentifyStep(*Shared))];
+      Witness &Listed = Cycles[ClosingRules.lookup(IdentifyStep(*Shared))];
       if (&W.top() != &Listed.top())
         Listed.AlsoIn.push_back(&W.top());
       continue;
     }
-    Causes[IdentifyStep(W.Path.front())] = Cycles.size();
+    ClosingRules[IdentifyStep(W.Path.front())] = Cycles.size();
     Cycles.push_back(std::move(W));
   }
 }

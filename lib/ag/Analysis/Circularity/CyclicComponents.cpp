@@ -1,12 +1,13 @@
-//===- Knots.cpp - Where SNC fails ----------------------------------------===//
+//===- CyclicComponents.cpp - Where SNC fails -----------------------------===//
 
-#include "ag/Analysis/Circularity/Knots.h"
-#include "ag/Analysis/Circularity/Routes.h"
+#include "ag/Analysis/Circularity/CyclicComponents.h"
+#include "ag/Analysis/Circularity/ShortestPaths.h"
 
 using namespace ag;
 
-std::vector<Knot> ag::findKnots(const FlowGrammar &Flow, const SNCResult &SNC) {
-  std::vector<Knot> Knots;
+std::vector<CyclicComponent> ag::findCyclicComponents(const FlowGrammar &Flow,
+                                                      const SNCResult &SNC) {
+  std::vector<CyclicComponent> Cyclic;
   std::vector<Digraph::Edge> Edges;
   for (unsigned Index : SNC.getCyclicProductions()) {
     const FlowProduction &P = Flow.Productions[Index];
@@ -18,20 +19,20 @@ std::vector<Knot> ag::findKnots(const FlowGrammar &Flow, const SNCResult &SNC) {
     Components Parts(Whole);
     for (unsigned I = 0; I < Parts.size(); ++I)
       if (Parts.hasCycle(I))
-        Knots.push_back({Index, Parts.members(I).vec(),
-                         Whole.restrictTo(Parts.members(I))});
+        Cyclic.push_back({Index, Parts.members(I).vec(),
+                          Whole.restrictTo(Parts.members(I))});
   }
-  return Knots;
+  return Cyclic;
 }
 
 std::vector<MergedCycle> ag::explainSNC(const FlowGrammar &Flow, const Delta &D,
                                         const SNCResult &SNC,
                                         const CancellationToken &Cancellation) {
-  Routes Shortest(Flow, D, SNC, Cancellation);
+  ShortestPaths Shortest(Flow, D, SNC, Cancellation);
   std::vector<MergedCycle> Cycles;
-  for (const Knot &K : findKnots(Flow, SNC))
+  for (const CyclicComponent &C : findCyclicComponents(Flow, SNC))
     if (!Cancellation.isCancelled())
-      Cycles.push_back(Shortest.explain(K));
+      Cycles.push_back(Shortest.explain(C));
   llvm::stable_sort(Cycles, [](const MergedCycle &A, const MergedCycle &B) {
     return A.Steps.size() < B.Steps.size();
   });
