@@ -36,6 +36,8 @@ private:
 };
 
 void AutoAlgorithm::Round::record(const Derivation &Found) {
+  if (Search.Allowance.isCancelled())
+    return;
   const Witness &W =
       Result.Cycles.emplace_back(traceWitness(Found, Flow, Search.Useful));
   Search.Allowance.spend(200 * (W.IsTruncated ? Witness::MostNodes

@@ -44,8 +44,8 @@ static AutoAlgorithm::Findings runAsPublished(const CircularityInputs &In,
 
   AutoAlgorithm::Findings Found;
   if (Engine.getStatus() == UnionEngine::Status::FoundCycle)
-    Found.Cycles.push_back(
-        traceWitness(Engine.getDerivation(), In.Flow, In.Useful));
+    if (Derivation Reason = Engine.getDerivation(); !Allowance.isCancelled())
+      Found.Cycles.push_back(traceWitness(Reason, In.Flow, In.Useful));
   if (Engine.getStatus() == UnionEngine::Status::OutOfBudget) {
     Result.RanOut = true;
     Found.Undecided =

@@ -38,11 +38,6 @@ ShortestPaths::SynSummaries &ShortestPaths::demand(unsigned Symbol,
 
 bool ShortestPaths::spend(uint64_t Items) {
   Work += Items * StepsPerItem;
-  if (Work >= NextPoll) {
-    NextPoll = Work + 1000 * StepsPerItem;
-    if (Cancellation.isCancelled())
-      Work = std::max(Work, MostWork);
-  }
   return Work < MostWork;
 }
 
@@ -121,6 +116,9 @@ bool ShortestPaths::solve(uint64_t Bound) {
     unsigned Index = Waiting.back();
     Waiting.pop_back();
     settle(Index);
+    // Polling for each path would show in a profile.
+    if (Index % 256 == 0 && Cancellation.isCancelled())
+      Work = std::max(Work, MostWork);
   }
   return false;
 }

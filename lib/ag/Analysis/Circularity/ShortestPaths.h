@@ -98,7 +98,7 @@ private:
   llvm::DenseMap<uint64_t, unsigned> PathByKey;
   /// The paths that are not settled yet, by length. Few lengths are distinct.
   std::map<uint64_t, std::vector<unsigned>> Queue;
-  uint64_t Work = 0, NextPoll = 0;
+  uint64_t Work = 0;
   size_t NumTraced = 0;
 };
 

@@ -225,6 +225,8 @@ Derivation UnionEngine::getDerivation() const {
   for (GraphId Id = 1; Id < now(); ++Id) {
     if (!IsNeeded[Id] || !Provenances[Id].isUnion())
       continue;
+    if (Allowance.isCancelled())
+      return {};
     const FlowProduction &Shape = Flow.Productions[Provenances[Id].Production];
     Derivation::Node Node{Shape.Original, {}, {}};
     Node.Children.assign(Shape.Original->Children.size(), Witness::AnySubtree);

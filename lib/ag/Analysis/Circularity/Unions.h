@@ -53,7 +53,7 @@ public:
   bool isRunning() const { return State == Status::Running; }
   CircularityStats &stats() { return Stats; }
 
-  /// How the cycle came about, once one is found.
+  /// How the cycle came about, once one is found. Empty if cancelled.
   Derivation getDerivation() const;
 
   /// Called with each union before it is formed: a production, and a graph for
