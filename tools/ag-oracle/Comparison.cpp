@@ -234,18 +234,6 @@ void Comparer::checkCalls() {
       checkCallsFrom(Caller, Calls);
 }
 
-static Error parseOptions(const Record &Seen, bool, JastAddOptions &Options) {
-  StringRef Flags = Seen.Options;
-  Options.SafeLazy = Flags.contains("--safeLazy");
-  Options.VisitCheck = !Flags.contains("--visitCheck=false") ||
-                       (Flags.contains("--cache=all") && !Options.SafeLazy);
-  if (Flags.contains("--rewrite=cnta"))
-    Options.Rewrites = JastAddOptions::CircularNTA;
-  else if (Flags.contains("--rewrite"))
-    Options.Rewrites = JastAddOptions::Regular;
-  return Error::success();
-}
-
 static std::string spellFirstError(const DiagnosticList &Diags,
                                    const SourceManager &Sources) {
   for (const Diagnostic &D : Diags) {
@@ -267,7 +255,9 @@ Comparison compare(const Record &Seen, StringRef Folder, bool GiveVersion) {
   Options.Syntax = "jastadd";
   Options.JastAdd.FindJava = false;
   Options.JastAdd.CallsOnly = true;
-  if (Error E = parseOptions(Seen, GiveVersion, Options.JastAdd)) {
+  if (GiveVersion)
+    Options.JastAdd.Version = Seen.Version;
+  if (Error E = parseJastAddOptions(Seen.Options, Options.JastAdd)) {
     Out.Failures.push_back({"refused", toString(std::move(E))});
     return Out;
   }

@@ -35,6 +35,10 @@ struct JastAddOptions {
               StateClass = "ASTState", ASTNodeSuperclass = {};
 };
 
+/// Applies JastAdd's own command-line options, such as "--List=Nodes --safeLazy".
+/// One that is unknown, or whose effect on cycles is not modelled, is an error.
+llvm::Error parseJastAddOptions(StringRef Flags, JastAddOptions &Options);
+
 struct FrontendOptions {
   /// The name of a language; if empty, each file's name and content decide.
   std::string Syntax;

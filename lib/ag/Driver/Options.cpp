@@ -5,6 +5,7 @@
 #include "ag/Support/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/CommandLine.h"
+#include "llvm/Support/VersionTuple.h"
 #include <map>
 
 using namespace ag;
@@ -68,6 +69,15 @@ struct CommandLine {
           clEnumValN(JastAddOptions::Regular, "regular", "rewrite in place"),
           clEnumValN(JastAddOptions::CircularNTA, "cnta",
                      "rewrite by circular attributes")),
+      cl::cat(Input)};
+  cl::list<std::string> JastAddFlags{
+      "jastadd-options", cl::value_desc("flags"),
+      cl::desc("The options that JastAdd is run with, such as\n"
+               "'--rewrite=cnta --List=Nodes'"),
+      cl::cat(Input)};
+  cl::opt<std::string> JastAddVersion{
+      "jastadd-version", cl::value_desc("x.y.z"),
+      cl::desc("The version of JastAdd; by default, allow for all"),
       cl::cat(Input)};
 
   /// One flag for each registered pass.
@@ -171,6 +181,29 @@ static std::vector<std::string> orderPasses(CommandLine &Flags) {
   return std::vector(Passes.begin(), Passes.end());
 }
 
+/// The flags for single options override -jastadd-options.
+static llvm::Error readJastAddFlags(const CommandLine &Flags,
+                                    JastAddOptions &Options) {
+  for (const std::string &Words : Flags.JastAddFlags)
+    if (llvm::Error E = parseJastAddOptions(Words, Options))
+      return llvm::createStringError("-jastadd-options: " +
+                                     toString(std::move(E)));
+  if (Flags.VisitCheck.getNumOccurrences() != 0)
+    Options.VisitCheck = Flags.VisitCheck;
+  if (Flags.SafeLazy.getNumOccurrences() != 0)
+    Options.SafeLazy = Flags.SafeLazy;
+  if (Flags.Rewrites.getNumOccurrences() != 0)
+    Options.Rewrites = Flags.Rewrites;
+  Options.FindJava = Flags.FindJava;
+  Options.Version = Flags.JastAddVersion;
+  if (!Options.Version.empty() &&
+      llvm::VersionTuple().tryParse(StringRef(Options.Version).split('-').first))
+    return llvm::createStringError(
+        "-jastadd-version needs a version such as 2.3.5, not " +
+        quote(Options.Version));
+  return llvm::Error::success();
+}
+
 std::optional<DriverOptions> ag::parseCommandLine(int Argc,
                                                   const char *const *Argv,
                                                   PassRegistry &Registry) {
@@ -196,10 +229,8 @@ std::optional<DriverOptions> ag::parseCommandLine(int Argc,
   Run.Frontend.Syntax = Flags.Syntax;
   Run.Frontend.UUAGCSelf = Flags.UUAGCSelf;
   Run.Frontend.UUAGCModCopy = Flags.UUAGCModCopy;
-  Run.Frontend.JastAdd.VisitCheck = Flags.VisitCheck;
-  Run.Frontend.JastAdd.SafeLazy = Flags.SafeLazy;
-  Run.Frontend.JastAdd.Rewrites = Flags.Rewrites;
-  Run.Frontend.JastAdd.FindJava = Flags.FindJava;
+  if (llvm::Error E = readJastAddFlags(Flags, Run.Frontend.JastAdd))
+    return refuse(toString(std::move(E)));
   Run.Why = Flags.Why;
   Run.Format = Flags.Format;
   Run.Emit = Flags.Emit;

@@ -1,5 +1,6 @@
 ag_add_library(AgJastAddFrontend
   Calls/CallRecorder.cpp
+  Calls/Callbacks.cpp
   Calls/Escapes.cpp
   Calls/Evaluator.cpp
   Calls/GeneratedProgram.cpp
@@ -15,6 +16,7 @@ ag_add_library(AgJastAddFrontend
   Calls/TreeShape.cpp
   JastAdd.cpp
   JavaSources.cpp
+  Options.cpp
   Parse/DeclarationScanner.cpp
   Parse/Reader.cpp
   Weave/Attributes.cpp

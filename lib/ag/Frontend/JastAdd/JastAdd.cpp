@@ -129,6 +129,7 @@ static void readFiles(ArrayRef<SourceFile> Given, FrontendContext &Context) {
     return;
   report(Done->Woven.Warnings, Severity::Warning, Diags);
   report(Done->Program->Java.Warnings, Severity::Warning, Diags);
+  report(Done->Calls->Warnings, Severity::Warning, Diags);
   report(Done->Woven.Remarks, Severity::Remark, Diags);
 
   auto Calls = std::make_shared<CallGraph>();

@@ -16,7 +16,8 @@ void CallRecorder::run() {
   const Method &M = Sink.Into;
   const WovenMember &Member = P.memberOf(M);
   Locator Own(Sink.All, M.Owner);
-  if (Member.Role == WovenMember::ChildEquation)
+  if (Member.Role == WovenMember::ChildEquation &&
+ P.overridesOf({"getIndexOfChild"}, nullptr).empty())
     Own.declare(*M.ParameterVariables.back(),
                 {P.Java.Int, TreePaths::Anywhere, Element::Same});
   Returns Result = walkBody(M, Own);
@@ -31,13 +32,14 @@ void CallRecorder::run() {
               .At;
   } else if (Member.Role == WovenMember::Java &&
              (M.isGenerated() ||
-              (!M.Body && (!M.Abstract || P.Java.functionOf(*M.Owner))))) {
+              (!M.Body && (!M.Abstract || P.Java.functionOf(*M.Owner) ||
+                           P.mayInheritLibraryCode(*M.Owner))))) {
     // What has no code here, such as a token or a lambda, may return any node.
     Result.At = TreePaths::Anywhere;
   }
   if (M.Source && M.Source->Flags.Native)
     Sink.addForeign(nullptr, M.Where);
-  if (Member.definesAttribute() && !M.Abstract)
+  if (!M.Abstract && (Member.definesAttribute() || Member.Role == WovenMember::Contribution))
     recordEvaluator(Sink, Library);
   if (M.Result->Kind == Type::Primitive)
     return;
@@ -45,11 +47,12 @@ void CallRecorder::run() {
   StringRef Name = M.Sig->Name;
   if (Member.Role == WovenMember::ChildEquation) {
     Name = Member.Attr->Name;
-    PathId FromAncestor = Paths.variable(AtAbove);
+    PathId FromAncestor = Paths.variable(Sink.All.Ancestors);
     Paths.assign(FromAncestor, Result.At);
     Result.At = FromAncestor;
   } else if (Member.Role == WovenMember::Equation &&
-             Member.Attr->Source->Nonterminal) {
+             !M.isHidden() && P.makesChild(*Member.Attr)) {
+    Sink.All.NewChildren.push_back({M.Result->upperClass(), Result.At, M.Where, &M});
     Result.At = Paths.moved(TreePaths::This, AtBelow);
   } else if (Member.Role == WovenMember::Declaration &&
              (Member.Attr->is(InterTypeDecl::Collection) ||
@@ -88,7 +91,7 @@ Value CallRecorder::visit(const Expr &E, bool IsUsedUp) {
     Operands.push_back(visit(*Operand, Closures.usesUp(E, I, IsUsedUp)));
 
   if (E.Kind == Expr::Stringify)
-    Library.stringify(Sink, Operands[0].Ty, E.Where);
+    Library.use(Sink, Operands[0].Ty, Prints, E.Where, Operands[0].At);
   if (E.Kind == Expr::Return) {
     const auto *Made = dyn_cast<CallExpr>(E.Operands[0]);
     const Class *Fresh =
@@ -150,7 +153,7 @@ void CallRecorder::visitFor(const Expr &E) {
 Value CallRecorder::iterate(const Value &Range, const Type *Item,
                             StringRef At) {
   const Class *C = Range.upperClass();
-  if (C && P.isNode(*C) && C->isa(P.List) &&
+  if (C && P.isNode(*C) && (C->isa(P.List) || !C->isa(P.Java.library("Iterable"))) &&
       !P.isOverridden(*P.Java.signature("iterator"), C))
     return TreeAccess(Sink, At).childOf(Range, Element::All);
   if (Range.Ty->upper()->Kind != Type::Array)

@@ -14,7 +14,7 @@ namespace ag::jastadd {
 /// is.
 class CallRecorder {
 public:
-  CallRecorder(CallSink Sink, Escapes &Closures, LibraryCalls &Library)
+  CallRecorder(CallSink Sink, Escapes &Closures, Callbacks &Library)
       : Sink(Sink), P(Sink.All.P), Paths(Sink.All.Paths), Closures(Closures),
         Library(Library) {}
   void run();
@@ -44,14 +44,13 @@ private:
                                      ArrayRef<Value> Operands);
   void recordByName(const java::CallExpr &Call, ArrayRef<Value> Operands);
   void recordForeign(const java::CallExpr &Call, ArrayRef<Value> Operands);
-  void recordConstruction(const Class &C, ArrayRef<const Method *> Constructors,
-                          PathId Instance, bool Exact, StringRef At);
+  void noteNewChildren(const java::CallExpr &Call, ArrayRef<Value> Operands);
 
   const CallSink Sink;
   GeneratedProgram &P;
   TreePaths &Paths;
   Escapes &Closures;
-  LibraryCalls &Library;
+  Callbacks &Library;
   Locator *Where = nullptr;
   Returns *Leaves = nullptr;
   /// The methods that are being walked in place, and how many have been.
@@ -59,8 +58,19 @@ private:
   unsigned NumInPlace = 0;
 };
 
+/// Adds the calls that making an object of class \p C by one of \p Constructors
+/// leads to. If \p Exact, its class is \p C itself, and not a subclass.
+void recordConstruction(const CallSink &Sink, const Class &C,
+                        ArrayRef<const Method *> Constructors, PathId Instance,
+                        bool Exact, StringRef At);
+/// Adds what a constructor of \p Base, a class without source, may call on the
+/// \p Instance of a subclass that it is making.
+void recordBaseConstruction(const CallSink &Sink, const Class &Base,
+                            const Value &Instance, bool IsGivenObjects,
+                            StringRef At);
+
 /// Adds the calls that the evaluator makes around the code of an attribute.
-void recordEvaluator(const CallSink &Sink, LibraryCalls &Library);
+void recordEvaluator(const CallSink &Sink, Callbacks &Library);
 
 } // namespace ag::jastadd
 

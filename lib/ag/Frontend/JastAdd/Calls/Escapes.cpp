@@ -35,14 +35,14 @@ void Escapes::scan(const Expr &E, bool IsUsedUp, const Method &In) {
     scan(*Operand, usesUp(E, I, IsUsedUp), In);
 }
 
-/// Whether every method that may stand for \p M is done with the closure in
-/// \p Parameter when it returns.
-bool Escapes::onlyRuns(const Method &M, unsigned Parameter) const {
-  if (!IsScanned || M.isGenerated() || P.Java.functionOf(*M.Owner))
-    return false;
+/// Whether every method of the user's that may stand for \p M is done with the
+/// closure in \p Parameter when it returns.
+bool Escapes::overridesOnlyRun(const Method &M, unsigned Parameter) const {
   return all_of(P.written(M.Sig->Name), [&](const Method *Other) {
-    if (!Other->accepts(M.Parameters.size()))
+    if (!Other->accepts(M.Parameters.size()) || !Other->matches(*M.Sig))
       return true;
+    if (!IsScanned)
+      return false;
     if (P.memberOf(*Other).Role != WovenMember::Java || Other->isVariadic() ||
         Other->Source->Flags.Native)
       return false;
@@ -54,17 +54,23 @@ bool Escapes::onlyRuns(const Method &M, unsigned Parameter) const {
 
 bool Escapes::callUsesUp(const java::CallExpr &Call, unsigned Position,
                          bool IsUsedUp) const {
-  if (Call.ForeignCode || Call.ByName || Call.isConstruction())
+  if (!Call.isResolved() || Call.Callees.empty() ||
+      (Call.isConstruction() && Position == 0))
     return false;
-  if (Call.Callees.empty())
-    return libraryUsesUp(Call, nullptr, Position, IsUsedUp);
   return all_of(Call.Callees, [&](const Method *M) {
+    // The user's override of a library method may keep what the library would
+    // not.
     if (!M->Owner->isInput())
-      return libraryUsesUp(Call, M, Position, IsUsedUp);
+      return LibraryCall::usesUp(*M, Position, IsUsedUp) &&
+             (Position == 0 || M->Static || Call.isConstruction() ||
+              overridesOnlyRun(*M, Position - 1));
+    if (Call.isConstruction())
+      return false;
     // The methods of an anonymous class are checked by leaksItself().
     if (Position == 0)
       return M->Abstract || M->Owner->Anonymous;
-    return onlyRuns(*M, Position - 1);
+    return !M->isGenerated() && !P.Java.functionOf(*M->Owner) &&
+ overridesOnlyRun(*M, Position - 1);
   });
 }
 

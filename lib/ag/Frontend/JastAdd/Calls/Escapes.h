@@ -34,7 +34,7 @@ private:
   void scan(const java::Expr &E, bool IsUsedUp, const Method &In);
   bool callUsesUp(const java::CallExpr &Call, unsigned Position,
                   bool IsUsedUp) const;
-  bool onlyRuns(const Method &M, unsigned Parameter) const;
+  bool overridesOnlyRun(const Method &M, unsigned Parameter) const;
 
   const GeneratedProgram &P;
   /// The variables whose value may be kept, and the classes whose `this` may.

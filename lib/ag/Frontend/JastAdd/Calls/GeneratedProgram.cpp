@@ -1,10 +1,15 @@
 //===- GeneratedProgram.cpp - Woven classes, with their types -------------===//
 
 #include "ag/Frontend/JastAdd/Calls/GeneratedProgram.h"
+#include "ag/Frontend/Java/Sema/Library.h"
 
 using namespace llvm;
 
 namespace ag::jastadd {
+
+/// The generated methods that apply the rewrite rules.
+static constexpr StringRef RewriteMethods[] = {"mayHaveRewrite", "canRewrite",
+                                               "rewriteTo", "rewrittenNode"};
 
 GeneratedProgram::GeneratedProgram(const WovenProgram &Woven,
                                    java::SyntaxArena &Arena,
@@ -61,6 +66,16 @@ GeneratedProgram::componentsOf(const Class &C) const {
   return {};
 }
 
+bool GeneratedProgram::makesChild(const Attribute &A) const {
+  if (!A.is(InterTypeDecl::Synthesized))
+    return false;
+  // It is the declaration's class that must have the computed child.
+  for (const Component *Part : componentsOf(*declarationOf(A).Owner))
+    if (Part->Nonterminal && getterOf(*Part) == A.Name)
+      return Part->Kind != Component::Token;
+  return A.Source->Nonterminal;
+}
+
 ArrayRef<const Method *> GeneratedProgram::attributesOf(const Class &C) const {
   auto It = Attributes.find(&C);
   return It == Attributes.end() ? ArrayRef<const Method *>()
@@ -71,13 +86,55 @@ MethodList GeneratedProgram::dispatch(const Class &C,
                                       const Signature &Sig) const {
   ArrayRef<const Method *> Namesakes =
       Sig.Name[0] == '<' ? Java.methodsNamed(Sig.Name) : std::nullopt;
-  if (Namesakes.empty() ||
-      memberOf(*Namesakes[0]).Role < WovenMember::Contribution)
+  if (&Sig != Rewrites && (Namesakes.empty() ||
+      memberOf(*Namesakes[0]).Role < WovenMember::Contribution))
     return Java.dispatch(C, Sig);
   MethodList All;
   for (const Class *Each = &C; Each; Each = Each->superclass())
     append_range(All, Each->named(Sig.Name));
+  if (&Sig != Rewrites || !isNode(C))
+    return All;
+  auto AddOverrides = [&](ArrayRef<StringRef> Names) {
+    for (const Method *M : overridesOf(Names, &C))
+      if (C.isa(M->Owner))
+        All.push_back(M);
+  };
+  AddOverrides(RewriteMethods);
+  if (!All.empty())
+    AddOverrides({"getParent", "setParent", "is$Final", "in$Circle", "state"});
   return All;
+}
+
+bool GeneratedProgram::hasRewrites() const {
+  return !written(RewriteName).empty() ||
+         !overridesOf(RewriteMethods, nullptr).empty();
+}
+
+MethodList GeneratedProgram::overridesOf(ArrayRef<StringRef> Names,
+                                         const Class *Bound) const {
+  MethodList Found;
+  for (StringRef Name : Names)
+    for (const Method *M : written(Name)) {
+      auto IsGenerated = [&](const Class *Ancestor) {
+        return any_of(Ancestor->named(Name), [&](const Method *Other) {
+          return Other->isGenerated() && M->matches(*Other->Sig);
+        });
+      };
+      if (!M->Abstract && !M->isHidden() && any_of(M->Owner->Ancestors, IsGenerated) &&
+          (!Bound || !isNode(*Bound) || M->Owner->isa(Bound) || Bound->isa(M->Owner)))
+        Found.push_back(M);
+    }
+  return Found;
+}
+
+bool GeneratedProgram::mayInheritLibraryCode(const Class &C) const {
+  if (!AboveLibraryCode) {
+    AboveLibraryCode.emplace();
+    for (const Class &Each : Java.Classes)
+      if (Each.isInput() && java::inheritsLibraryCode(Each))
+        AboveLibraryCode->insert(Each.Ancestors.begin(), Each.Ancestors.end());
+  }
+  return AboveLibraryCode->contains(&C);
 }
 
 ArrayRef<const Method *> GeneratedProgram::written(StringRef Name) const {
@@ -86,6 +143,15 @@ ArrayRef<const Method *> GeneratedProgram::written(StringRef Name) const {
     copy_if(Java.methodsNamed(Name), std::back_inserter(It->second),
             [](const Method *M) { return M->Source && !M->isGenerated(); });
   return It->second;
+}
+
+bool GeneratedProgram::mayRunLibraryCode(const Method &M) const {
+  return M.Abstract && mayInheritLibraryCode(*M.Owner) &&
+         any_of(Java.Classes, [&](const Class &C) {
+           return C.isInput() && !C.Abstract && C.isa(M.Owner) &&
+                  java::inheritsLibraryCode(C) &&
+                  Java.dispatch(C, *M.Sig).empty();
+         });
 }
 
 bool GeneratedProgram::isOverridden(const Signature &Sig,

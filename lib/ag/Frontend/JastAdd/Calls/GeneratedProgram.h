@@ -38,6 +38,8 @@ public:
   const Method &declarationOf(const Attribute &A) const {
     return *Declarations[A.Id];
   }
+  /// Whether the evaluator is sure to make the value of \p A a child.
+  bool makesChild(const Attribute &A) const;
   /// The methods of \p C itself that declare attributes.
   ArrayRef<const Method *> attributesOf(const Class &C) const;
 
@@ -51,7 +53,15 @@ public:
   bool isChildGetter(StringRef Name) const {
     return ChildGetters.contains(Name);
   }
-  bool hasRewrites() const { return !written(RewriteName).empty(); }
+  bool hasRewrites() const;
+  /// Whether some instance of \p C has a superclass in the library, with code
+  /// that may call its methods.
+  bool mayInheritLibraryCode(const Class &C) const;
+  /// Whether some class implements the abstract \p M by such code.
+  bool mayRunLibraryCode(const Method &M) const;
+  /// The methods of node classes by which the user has replaced those of
+  /// \p Names, for some instance of \p Bound.
+  MethodList overridesOf(ArrayRef<StringRef> Names, const Class *Bound) const;
   /// Whether no instance of \p C can be a child.
   bool isRoot(const Class &C) const;
   /// The evaluator's methods for \p Attribute that the user has written.
@@ -74,6 +84,7 @@ private:
   llvm::StringMap<const Class *> Declared;
   /// Filled as names are asked for, after Sema has declared all local classes.
   mutable llvm::StringMap<SmallVector<const Method *, 1>> Written;
+  mutable std::optional<llvm::DenseSet<const Class *>> AboveLibraryCode;
   llvm::StringSet<> ChildGetters;
   std::set<StringRef> Evaluators;
 };

@@ -27,7 +27,7 @@ unsigned GraphBuilder::vertex(VertexRole Kind, unsigned Owner, unsigned What) {
 MethodList GraphBuilder::definitions(unsigned C, const Selector &S) const {
   if (S.Kind == Selector::Direct)
     return {S.Callee};
-  return P.dispatch(*Shape.Classes[C].Decl, *S.Sig);
+  return All.definitions(*Shape.Classes[C].Decl, *S.Sig);
 }
 
 unsigned GraphBuilder::declared(const Class &C, const Method &Definition,
@@ -56,7 +56,7 @@ unsigned GraphBuilder::onObject(unsigned C, unsigned What) {
   if (unsigned Id = entry(OnObject, C, What); Id != Missing || S.isStep())
     return Id != Missing ? Id : vertex(OnObject, C, What);
   MethodList Found = definitions(C, S);
-  if (all_of(Found, [&](const Method *M) {
+  if (!rewritesElements(C, S) && all_of(Found, [&](const Method *M) {
         return All.of(*M).Calls.empty() && !definesAttribute(*M) &&
                M != All.Anything;
       }))
@@ -64,18 +64,35 @@ unsigned GraphBuilder::onObject(unsigned C, unsigned What) {
 
   unsigned Id = vertex(OnObject, C, What);
   Vertex &V = G.Vertices[Id];
-  if (!definesAttribute(*Found[0]))
+  if (!Found.empty() && !definesAttribute(*Found[0]))
     V.Range = rangeOf(*Found[0]);
-  if (S.Sig == P.Rewrites)
+  if (S.Sig == P.Rewrites) {
     V.Kind = Vertex::Rewrite;
+    return Id;
+  }
+  // Of several definitions that may be the one, the most fragile counts.
+  const Method *Governing = nullptr;
+  auto RoleOf = [&](const Method *M) {
+    return G.Attributes[P.memberOf(*M).Attr->Id].Role;
+  };
   for (const Method *M : Found)
-    if (definesAttribute(*M) && (S.Callee || M->Sig == S.Sig)) {
-      V.Kind = Vertex::Instance;
-      V.Declared = declared(*Shape.Classes[C].Decl, *M, S.Callee);
-      V.Range = rangeOf(*M);
-      break;
-    }
+    if (definesAttribute(*M) && (S.Callee || M->Sig == S.Sig) &&
+        (!Governing || RoleOf(M) > RoleOf(Governing)))
+      Governing = M;
+  if (Governing) {
+    V.Kind = Vertex::Instance;
+    V.Declared = declared(*Shape.Classes[C].Decl, *Governing, S.Callee);
+    V.Range = rangeOf(*Governing);
+  }
   return Id;
+}
+
+/// The older kind of rewrite is applied to all elements of a list as soon as the
+/// list itself is reached.
+bool GraphBuilder::rewritesElements(unsigned C, const Selector &S) const {
+  return S.Kind == Selector::Virtual && S.Sig == P.Rewrites &&
+         Shape.Classes[C].Decl->isa(P.List) && P.hasRewrites() &&
+         P.Options.Rewrites != JastAddOptions::CircularNTA;
 }
 
 unsigned GraphBuilder::anyOf(unsigned Set, unsigned What) {
@@ -179,6 +196,13 @@ void GraphBuilder::addStep(unsigned C, unsigned What, Edge Step) {
   addDown(Child, Next, Step);
 }
 
+void GraphBuilder::addForeign(Edge Step) {
+  Step.Reason = Doubt::Foreign;
+  link(onObject(None, Routes.intern({Selector::Direct, Element::Any, nullptr,
+                                     All.Anything})),
+       Step);
+}
+
 void GraphBuilder::addRoute(unsigned C, const Route &Way, Doubt Reason) {
   Edge Step;
   Step.Range = Way.Range;
@@ -203,12 +227,8 @@ void GraphBuilder::addRoute(unsigned C, const Route &Way, Doubt Reason) {
   if (G.Sets[Set].Classes.empty() && Way.Bound && Way.Bound->isInput() &&
       !P.isNode(*Way.Bound) && P.attributesOf(*Way.Bound).empty() && S.Sig &&
       S.Sig->Name[0] != '<' && P.Java.Object->named(S.Sig->Name).empty() &&
-      S.Sig->Name != "compareTo") {
-    Step.Reason = Doubt::Foreign;
-    link(onObject(None, Routes.intern({Selector::Direct, Element::Any, nullptr,
-                                       All.Anything})),
-         Step);
-  }
+      S.Sig->Name != "compareTo")
+    addForeign(Step);
 }
 
 void GraphBuilder::expandOnObject(unsigned V) {
@@ -233,7 +253,13 @@ void GraphBuilder::expandOnObject(unsigned V) {
       P.memberOf(*Found[0]).Role < WovenMember::Contribution &&
       Found[0]->Sig->Name != java::InitializerName)
     Step.Reason = Doubt::Overload;
+  if (rewritesElements(C, S))
+    addChildRewrites(C);
   for (const Method *M : Found) {
+    if (M == All.Anything) {
+      addForeign({});
+      continue;
+    }
     if (definesAttribute(*M) && S.Sig && M->Sig != S.Sig) {
       link(onObject(C, Routes.virtualCall(M->Sig)), Step);
       continue;
@@ -242,8 +268,10 @@ void GraphBuilder::expandOnObject(unsigned V) {
       addRoute(C, Way, Step.Reason);
     if (const WovenMember &Member = P.memberOf(*M);
         Member.Role == WovenMember::Declaration &&
-        Member.Attr->is(InterTypeDecl::Inherited))
+        Member.Attr->is(InterTypeDecl::Inherited)) {
       link(vertex(Request, C, Routes.virtualCall(M->Sig)), Step);
+      addSiblingRoutes(C, *M->Sig, None);
+    }
   }
   if (G.Vertices[V].Kind != Vertex::Instance)
     return;
@@ -268,13 +296,7 @@ void GraphBuilder::expand(unsigned V) {
   case Definition:
     return expandDefinition(V);
   case Request:
-    for (unsigned Set : Shape.Classes[Owner].ChildOf) {
-      ArrayRef<unsigned> Children = Shape.ChildrenBySet[Set];
-      link(Children.size() == 1 ? vertex(Definition, Children[0], What)
-                                : vertex(ParentOf, Set, What),
-           {None, None, {}, Move::Up});
-    }
-    return;
+    return expandRequest(V);
   case ParentOf:
     for (unsigned Child : Shape.ChildrenBySet[Owner])
       link(vertex(Definition, Child, What), {});
@@ -286,13 +308,18 @@ void GraphBuilder::expand(unsigned V) {
   }
 }
 
+/// Whether a circular attribute that \p A calls is iterated by itself, and not as
+/// a part of the cycle that \p A is on. safeLazy does not cover nonterminal
+/// attributes.
+bool GraphBuilder::startsIteration(const Attribute &A) const {
+  return Shape.Nonterminals.contains(&A) ||
+         ((A.Cached || Shape.Tokens.contains(&A)) && !P.Options.SafeLazy);
+}
+
 void GraphBuilder::addAttributes() {
   for (const Attribute &A : P.Woven.Attributes) {
     const Method &M = P.declarationOf(A);
-    // safeLazy does not cover nonterminal attributes.
-    bool IsFragile = P.Options.VisitCheck || A.IsSurvey ||
-                     Shape.Nonterminals.contains(&A) ||
-                     (A.Cached && !P.Options.SafeLazy);
+    bool IsFragile = P.Options.VisitCheck || A.IsSurvey || startsIteration(A);
     OnCycle Role = A.iterates() ? OnCycle::Iterates
                    : IsFragile  ? OnCycle::Fails
                                 : OnCycle::Tolerates;
@@ -302,8 +329,41 @@ void GraphBuilder::addAttributes() {
   }
 }
 
+/// An overridden equation that only a circular one calls, by `super`, is entered
+/// once each time round. So the evaluator never comes back to it.
+void GraphBuilder::shieldSuperCalls() {
+  constexpr unsigned Several = Missing;
+  std::vector<unsigned> Caller(G.Vertices.size(), None);
+  for (unsigned V = 0; V < G.Vertices.size(); ++V)
+    for (const Edge &E : G.edges(V))
+      Caller[E.To] = E.Direction == Move::Stay && (Caller[E.To] == None || Caller[E.To] == V)
+                         ? V
+                         : Several;
+  for (auto [Id, V] : enumerate(G.Vertices)) {
+    if (V.Kind != Vertex::Instance || !Routes[V.Selector].Callee ||
+        Caller[Id] >= Several || !G.attributeOf(Caller[Id]) ||
+        G.attributeOf(Caller[Id])->Role != OnCycle::Iterates ||
+        !G.attributeOf(Caller[Id])->Parameters.empty())
+      continue;
+    std::vector<unsigned> Declared = G.Declarations[V.Declared];
+    CallGraph::Attribute Part = G.Attributes[Declared[0]];
+    // A cached one starts a new iteration, in which the caller runs again.
+    if (Part.Role != OnCycle::Fails || Declared[0] >= P.Woven.Attributes.size() ||
+        startsIteration(P.Woven.Attributes[Declared[0]]))
+      continue;
+    Part.Role = OnCycle::Tolerates;
+    Part.IsPart = true;
+    Declared.insert(Declared.begin(), G.Attributes.size());
+    G.Attributes.push_back(std::move(Part));
+    V.Declared = G.Declarations.size();
+    G.Declarations.push_back(std::move(Declared));
+  }
+}
+
 bool GraphBuilder::run(DiagnosticList &Diags) {
   addAttributes();
+  for (unsigned C = 0; C < G.Classes.size(); ++C)
+    MayMistakeChild.push_back(!childTests(C).empty());
   auto IsTooLarge = [&] {
     return Ids.size() + G.Edges.size() > MaxCallGraphSize;
   };
@@ -317,10 +377,11 @@ bool GraphBuilder::run(DiagnosticList &Diags) {
     if (IsTooLarge() || Diags.stopIfCancelled())
       return false;
     FirstEdge = G.Edges.size();
-    expand(V);
+    expand(Expanding = V);
     G.Vertices[V].FirstEdge = FirstEdge;
     G.Vertices[V].NumEdges = G.Edges.size() - FirstEdge;
   }
+  shieldSuperCalls();
   G.Selectors = Routes.spellings();
   for (const auto &Entry : All.ForeignUsed)
     G.ForeignClasses.push_back(Entry.first().str());

@@ -48,14 +48,34 @@ private:
   void addFallback(const Selector &S, Edge Step);
   void expandOnObject(unsigned V);
   void expandDefinition(unsigned V);
-  void addOtherEquations(unsigned Child, const Signature &Sig);
+  void expandRequest(unsigned V);
+  void addSiblingRoutes(unsigned List, const Signature &Sig, unsigned From);
+  void addChildTests(unsigned Child, const Signature &Sig);
+  void addChildRewrites(unsigned C);
+  void addForeign(Edge Step);
+  bool rewritesElements(unsigned C, const Selector &S) const;
+  bool startsIteration(const Attribute &A) const;
+  void shieldSuperCalls();
   void expand(unsigned V);
   void addAttributes();
   bool definesAttribute(const Method &M) const {
     return P.memberOf(M).definesAttribute();
   }
   MethodList childEquations(const Class &C, const Signature &Sig) const;
-  MethodList equationsFor(unsigned Child, const Signature &Sig) const;
+  /// The equations that may answer a child.
+  struct Answers {
+    MethodList Equations;
+    /// One of them is sure to, so the request goes no further.
+    bool IsSettled = false;
+
+    Doubt doubt() const {
+      return Equations.size() + !IsSettled > 1 ? Doubt::Overload : Doubt::None;
+    }
+  };
+  enum class Match { No, Maybe, Yes };
+  Match matches(const Method &Equation, unsigned Child) const;
+  MethodList childTests(unsigned C) const;
+  Answers equationsFor(unsigned Child, const Signature &Sig) const;
   bool leavesSiblingsToList(unsigned Child, const Signature &Sig) const;
 
   static constexpr unsigned Missing = None - 1;
@@ -69,6 +89,10 @@ private:
   std::map<std::vector<unsigned>, unsigned> DeclarationIds;
   /// For each vertex, the last edge that was added to it.
   std::vector<unsigned> LastEdgeTo;
+  /// For each class, whether it has any childTests().
+  std::vector<bool> MayMistakeChild;
+  /// The vertex whose edges are being added, and the first of these.
+  unsigned Expanding = 0;
   unsigned FirstEdge = 0;
   unsigned NumSeeds = 0;
 };

@@ -1,4 +1,4 @@
-//===- LibraryCalls.cpp - Calls into Java's library, and back -------------===//
+//===- LibraryCalls.cpp - Calls into Java's library -----------------------===//
 
 #include "ag/Frontend/JastAdd/Calls/LibraryCalls.h"
 #include "ag/Frontend/JastAdd/Calls/TreeAccess.h"
@@ -8,213 +8,227 @@ using namespace llvm;
 
 namespace ag::jastadd {
 
-using namespace java;
+using java::Annotation;
+using java::CallExpr;
+using java::Family;
+using java::findAnnotation;
 
-LibraryCalls::LibraryCalls(Summaries &All)
-    : All(All), P(All.P), Java(P.Java), Callbacks(Java.signature("<callback>")),
-      Iterates(Java.signature("<iteration>")),
-      Inherits(Java.signature("<inherited>")),
-      HeldByContainers(All.addStatic("<container>")),
-      HeldByOthers(All.addStatic("<library>")) {}
-
-bool libraryUsesUp(const CallExpr &Call, const Method *, unsigned Position,
-                   bool IsUsedUp) {
-  unsigned Traits = traitsOf(Call.Text);
-  if (Traits & Combines)
-    return IsUsedUp;
-  return Position == 0 ||
-         ((Traits & Invokes) && Position + 1 == Call.Operands.size());
+/// Those of the parameter of \p M that takes the argument at \p Position.
+static java::Modifiers annotationsAt(const Method &M, unsigned Position) {
+  java::Modifiers Flags;
+  if (!M.Parameters.empty())
+    Flags.Annotations =
+        M.Source->Parameters[M.parameterFor(Position)]->Type->Annotations;
+  return Flags;
 }
 
-void LibraryCalls::callBack(const CallSink &Sink, const Type *Ty,
-                            unsigned Kinds, StringRef At) {
-  Ty = Ty->upper();
-  if (!Kinds || Ty->Kind == Type::Primitive || Ty->Kind == Type::Null)
-    return;
-  if (Ty->Kind == Type::Array)
-    return callBack(Sink, Ty->Arguments[0], Kinds, At);
-  const Class *C = Ty->Decl;
-  if (C && C->Origin == Class::Library && isInertClass(C->Name))
-    return;
-  if (C && C->hasForeignSuperclass())
-    return Sink.addForeign(C->foreignAncestor(), At);
-  auto Call = [&](const Signature *Sig) {
-    Sink.addVirtual(TreePaths::Anywhere, C, Sig, Doubt::Callback, At);
-  };
-  if (Kinds & Equality) {
-    Call(Java.signature("equals", Java.Object->Self));
-    Call(Java.byName("compareTo", 1));
-  }
-  if (Kinds & (Equality | Text))
-    Call(Java.signature("hashCode"));
-  if (Kinds & Text)
-    Call(Java.signature("toString"));
-  if ((Kinds & Behaviour) && C != Java.Object)
-    Call(Callbacks);
-
-  // A library object passes these on to what it holds.
-  Kinds &= Equality | Text;
-  if (!C || !(C->Origin == Class::Library || inheritsLibraryCode(*C)) ||
-      C == Java.Object || C->Name == "Enum" ||
-      (C->isInput() && !isContainer(*C)))
-    return;
-  if (C->isInput() || (Ty->Arguments.empty() && !C->Variables.empty()))
-    return callBack(Sink, Java.Object->Self, Kinds, At);
-  for (const Type *Argument : Ty->Arguments)
-    callBack(Sink,
-             Argument->Kind == Type::Variable &&
-                     !Argument->upper()->Arguments.empty()
-                 ? Java.Object->Self
-                 : Argument,
-             Kinds, At);
+bool LibraryCall::usesUp(const Method &M, unsigned Position, bool IsUsedUp) {
+  if (Position == 0)
+    return !M.Static && (IsUsedUp || !findAnnotation(M, "Defers"));
+  java::Modifiers Flags = annotationsAt(M, Position - 1);
+  return Flags.find("Run") && !Flags.find("Kept") &&
+         (IsUsedUp || !Flags.find("Deferred"));
 }
 
-void LibraryCalls::callInherited(const CallSink &Sink, const Value &Receiver,
-                                 StringRef At) {
-  Sink.addVirtual(Receiver.At, Receiver.upperClass(), Inherits, Doubt::Callback,
-                  At);
+bool LibraryCall::leavesNothing(const Method &M) const {
+  const Class *Result = M.Result->Decl;
+  return IsUsedUp && Result &&
+         (Result->Keeps == Family::Streams ||
+          Result->Keeps == Family::Functions) &&
+         (M.Static || (findAnnotation(M, "Defers") &&
+                       Sink.All.P.written(M.Sig->Name).empty()));
 }
 
-void LibraryCalls::iterate(const CallSink &Sink, const Value &Range,
-                           const Type *Item, StringRef At) {
-  const Class *C = Range.upperClass();
-  if (C && C->Origin == Class::Foreign)
-    return Sink.addForeign(C, At);
-  Sink.addVirtual(Range.At, C, Iterates, Doubt::Callback, At);
-  if (!C || !C->isInput())
-    Sink.addStatic(HeldByContainers, Doubt::Callback, At);
-  if (!C || C == Java.library("Iterable") || C->isInput())
-    TreeAccess(Sink, At).reach({Item});
+/// Does \p What to the type argument \p Variable that \p Ty has as a \p
+/// Generic, or to all if that is empty.
+void LibraryCall::useParts(const CallSink &Into, const Type *Ty,
+                           const Class &Generic, StringRef Variable,
+                           unsigned What) {
+  const Class *C = Ty->upperClass();
+  const Method *Function =
+      C && C->Kind == Class::Lambda ? Java.functionOf(Generic) : nullptr;
+  java::Bindings Bound = Java.bindingsOf(Ty, Generic);
+  if (Function && !Ty->upper()->Arguments.empty())
+    Bound[Function->Result] = Ty->upper()->Arguments[0];
+  for (const Type *Each : Generic.Variables)
+    if (Variable.empty() || Each->Name == Variable)
+      Back.use(Into, Bound.lookup(Each), What, Call.Where);
 }
 
-void LibraryCalls::call(const CallSink &Sink, const CallExpr &Call,
-                        ArrayRef<Value> Operands, bool IsUsedUp) {
-  const auto *Listed = find_if(
-      Call.Callees, [](const Method *M) { return !M->Owner->isInput(); });
-  const Method *M = Listed == Call.Callees.end() ? nullptr : *Listed;
-  if (!M && (!Call.UnlistedOn || !Call.Callees.empty()))
-    return;
+/// The receiver may be of a class of the user's, which either overrides the
+/// method, or inherits code that calls other overrides.
+void LibraryCall::recordOverrides(const Signature *Sig) {
   const Value &Receiver = Operands[0];
-  const Type *Ty = Receiver.Ty->upper();
-  const Class *C = Ty->Decl;
-  StringRef Name = Call.Text, At = Call.Where;
-  if (Ty->Kind == Type::Array ||
-      (!C && !traitsOf(Name) && !P.written(Name).empty()))
+  const Class *C = Receiver.upperClass();
+  if (Receiver.RunsInPlace ||
+      (C && C->Source && C->Source->Flags.Final && !C->isInput()))
     return;
-  if (M && C && C->isInput() && M->Owner == Java.Object &&
-      !inheritsLibraryCode(*C)) {
-    if (Call.Form == CallExpr::Virtual)
-      Sink.addVirtual(Receiver.At, C, M->Sig, Doubt::None, At);
-    // Object's toString() shows the hash code.
-    if (Name == "toString")
-      Sink.addVirtual(Receiver.At, C, Java.signature("hashCode"),
-                      Doubt::Callback, At);
-    return;
-  }
-  bool IsNew = Call.isConstruction();
-  unsigned Traits = IsNew ? 0 : traitsOf(Name);
-  bool Container = C && isContainer(*C);
-  bool Inert = C && isInertClass(C->Name);
-  bool IsClass = IsNew || Call.receiver().Kind == Expr::ClassName;
-  bool RunsReceiver = !IsClass && !Inert && !Receiver.RunsInPlace;
-
-  // The receiver may be of a class of the user's, or hold one.
-  if (RunsReceiver) {
-    if (C)
-      Sink.addVirtual(
-          Receiver.At, C,
-          Java.byName(Name, Call.AnyArity ? std::nullopt
-                                          : std::optional(Operands.size() - 1)),
-          Doubt::Reference, At);
-    Sink.addStatic(HeldByContainers, Doubt::Callback, At);
-    if (!Container)
-      Sink.addStatic(HeldByOthers, Doubt::Callback, At);
-    // A default method, such as forEach, calls the abstract ones.
-    if (C && (C->isInput() || (Traits & (Invokes | Combines)) || !M) &&
-        C != Java.Object)
-      Sink.addVirtual(Receiver.At, C, Callbacks, Doubt::Callback, At);
-  }
-  if (Name == "invoke" || Name == "newInstance")
-    Sink.addForeign(nullptr, At);
-  // A lazy object that is turned into an iterator is run by container code.
-  if (C && !Container && Name == "iterator")
-    CallSink(All, HeldByContainers)
-        .addStatic(HeldByOthers, Doubt::Callback, At);
-
-  bool IsSequence = C && (C->isa(Java.library("List")) ||
-                          C->isa(Java.library("Deque")) || IsClass);
-  bool Keeps = (Container || (C && C->Name == "Optional")) && (Traits & Stores);
-  unsigned OnArguments = (Traits & Prints) || (C && C->isOpaque()) ? Text : 0;
-  if (!Inert && !(Container && IsSequence && (Traits & Positional)) &&
-      !(Traits & Prints))
-    OnArguments |= Equality;
-  for (auto [I, Argument] : enumerate(Operands.drop_front())) {
-    if (Argument.RunsInPlace ||
-        (Keeps && I > 0 && !IsSequence && C->isa(Java.library("Map"))))
-      continue;
-    callBack(Sink, Argument.Ty, OnArguments | (Keeps ? 0 : Behaviour), At);
-    // A container's constructor copies a collection, but keeps a comparator.
-    const Class *Passed = Argument.upperClass();
-    bool Copied = (Traits & Drains) ||
-                  (IsNew && Container && Passed && isContainer(*Passed));
-    if (!Keeps && !Inert && !Copied && !(Traits & Prints) &&
-        (IsNew || !libraryUsesUp(Call, M, I + 1, IsUsedUp)))
-      callBack({All, Container || !C ? HeldByContainers : HeldByOthers},
-               Argument.Ty, Behaviour, At);
-  }
-  if (RunsReceiver) {
-    unsigned OnItems = Traits & Prints ? Text : 0;
-    if ((Traits & Compares) || (!Container && C != Java.Object))
-      OnItems |= Equality;
-    callBack(Sink, Ty, OnItems, At);
-  }
-  // An iterator may be one over the children of a node.
-  if (Name == "next" ||
-      (M && M->Owner->Name == "Iterable" && (C == M->Owner || C->isInput())))
-    TreeAccess(Sink, At).reach({Name == "next" ? Call.Ty : Java.Unknown});
+  if (Call.Form == CallExpr::Virtual)
+    Sink.addVirtual(Receiver.At, C, Sig,
+                    !C             ? Doubt::Untyped
+                    : C->isInput() ? Doubt::None
+                                   : Doubt::Reference,
+                    Call.Where);
+  else
+    Sink.addVirtual(Receiver.At, C, Sink.All.Inherited, Doubt::Callback,
+                    Call.Where);
 }
 
-void LibraryCalls::addCallbacks(Class &C) {
-  if (!C.isInput() || C.Abstract)
+void LibraryCall::recordObjectMethod(const Method &M) {
+  const Value &Receiver = Operands[0];
+  if (Receiver.Ty->upper()->Kind == Type::Array)
     return;
-  auto Call = [&](const CallSink &Sink, const Signature *Sig) {
-    Sink.addVirtual(TreePaths::This, &C, Sig, Doubt::Callback, {});
-  };
-  const Class *Iterable = Java.library("Iterable");
-  bool IsIterable = C.isa(Iterable) || Java.mayImplement(C, *Iterable);
-  if (IsIterable) {
-    CallSink Loop(All, Java.addMethod(C, Iterates));
-    Call(Loop, Java.signature("iterator"));
-    if (any_of(P.dispatch(C, *Java.signature("iterator")),
-               [](const Method *M) { return !M->isGenerated(); }))
-      Loop.addVirtual(TreePaths::Anywhere, Java.library("Iterator"), Callbacks,
-                      Doubt::Callback, {});
-  }
+  recordOverrides(M.Sig);
+  bool IsText = M.Sig->Name == "toString";
+  if (IsText && Call.Form == CallExpr::Direct)
+    Sink.addVirtual(Receiver.At, Receiver.upperClass(),
+                    Java.signature("hashCode"), Doubt::Callback, Call.Where);
+  if (findAnnotation(M, "Pure") || java::isData(Receiver.Ty))
+    return;
+  // A class of the inputs only goes on to its elements by inherited code.
+  const Class *C = Receiver.upperClass();
+  if (C && C->isInput() && !Sink.All.P.mayInheritLibraryCode(*C))
+    return;
+  Back.use(Sink, Receiver.Ty, IsText ? Prints : Compares, Call.Where,
+           Receiver.At);
+  // A set's equals() looks up the elements of the other.
+  if (Operands.size() > 1 && (!C || C->isInput() || !C->Source || !C->Super ||
+                              C->Keeps == Family::Containers))
+    Back.use(Sink, Operands[1].Ty, Compares, Call.Where);
+}
 
-  CallSink Sink(All, Java.addMethod(C, Callbacks));
-  if (IsIterable)
-    Call(Sink, Iterates);
-  if (C.Kind == Class::Lambda)
-    return Sink.addDirect(TreePaths::This, &C, *C.named(LambdaName)[0],
-                          Doubt::Callback, {});
-  // Which methods override the library's is only known for some classes.
-  bool IsOpen = any_of(C.Ancestors, [&](const Class *A) {
-    return A->Origin == Class::Library &&
-           (A->isOpaque() || A->Name == "Collection" || A->Name == "Map" ||
-            A->Name == "ListIterator");
-  });
-  DenseSet<StringRef> Seen;
-  for (const Class *A : C.Ancestors)
-    if (A != Java.Object && (IsOpen || A->Origin == Class::Library))
-      for (const auto &[Name, Overloads] : A->Methods)
-        if (Name[0] != '<' && Seen.insert(Name).second)
-          Call(Sink, Java.byName(Name, std::nullopt));
-  if (!inheritsLibraryCode(C) && !C.hasForeignSuperclass())
+void LibraryCall::recordReceiver(const Method &M, const CallSink &Later) {
+  const Value &Receiver = Operands[0];
+  bool Defers = findAnnotation(M, "Defers");
+  const CallSink &When = Defers ? Later : Sink;
+  bool IsKnown = Defers || M.Owner->IsData || findAnnotation(M, "Pure") ||
+                 findAnnotation(M, "Runs");
+  const Type *Subject = M.Static ? Call.Ty : Receiver.Ty;
+  for (auto [Name, What] :
+       {std::pair("Compares", Compares), {"Prints", Prints}})
+    if (const Annotation *Found = findAnnotation(M, Name)) {
+      IsKnown = true;
+      useParts(When, Subject, M.Static ? *M.Result->Decl : *M.Owner,
+               Found->Argument, What);
+    }
+  if (M.Static || Call.isConstruction())
     return;
-  CallSink Inherited(All, Java.addMethod(C, Inherits));
-  Call(Inherited, Callbacks);
-  if (C.hasForeignSuperclass())
-    Inherited.addForeign(nullptr, C.Name);
+  recordOverrides(M.Sig);
+  if (Receiver.RunsInPlace || M.Owner->IsData || findAnnotation(M, "Pure"))
+    return;
+  if (!IsKnown)
+    Back.use(Sink, Receiver.Ty, DoesAnything, Call.Where);
+  else if (Defers)
+    Back.use(When, Receiver.Ty, Runs, Call.Where,
+             &When == &Sink ? Receiver.At : TreePaths::Anywhere);
+  else
+    Back.runKept(Sink, Receiver.Ty, Call.Where);
+  if (findAnnotation(M, "Prints"))
+    Back.use(Sink, Receiver.Ty, Prints, Call.Where, Receiver.At);
+  // The receiver may go over the children of a node.
+  if (const Class *C = Receiver.upperClass();
+      M.Owner == Java.library("Iterator") ||
+      (M.Owner == Java.library("Iterable") && C &&
+       (C == M.Owner || C->isInput())))
+    TreeAccess(Sink, Call.Where)
+        .advance(Java.bindingsOf(Receiver.Ty, *M.Owner)
+                     .lookup(M.Owner->Variables[0]));
+}
+
+void LibraryCall::recordArgument(const Method &M, unsigned Position,
+                                 const CallSink &Later) {
+  const Value &Argument = Operands[Position + 1];
+  java::Modifiers Flags = annotationsAt(M, Position);
+  if (M.Parameters.empty() || Flags.find("Stored"))
+    return;
+  const Type *Formal = M.Parameters[M.parameterFor(Position)];
+  CallSink Keeper =
+      Back.keptBy(M.Result->Decl && M.Result->Decl->Keeps != Family::None
+                      ? M.Result->Decl->Keeps
+                      : M.Owner->Keeps);
+  SmallVector<const CallSink *, 2> Sinks{Flags.find("Deferred") ? &Later
+                                                                : &Sink};
+  if (Flags.find("Kept") || Flags.Annotations.empty())
+    Sinks.push_back(&Keeper);
+  for (const CallSink *When : Sinks) {
+    if (Flags.Annotations.empty() && !java::isData(Formal))
+      Back.use(*When, Argument.Ty, DoesAnything, Call.Where);
+    for (auto [Name, What] : {std::pair("Run", Runs),
+                              {"Compared", Compares},
+                              {"Printed", Prints}}) {
+      const Annotation *Found = Flags.find(Name);
+      if (!Found)
+        continue;
+      if (!Found->Argument.empty())
+        useParts(*When, Argument.Ty, *Formal->Decl, Found->Argument, What);
+      // Of a collection that is read, it is the elements that are compared.
+      else if (What != Runs && Flags.find("Run") && Formal->Decl &&
+               !Formal->Decl->Variables.empty())
+        useParts(*When, Argument.Ty, *Formal->Decl, {}, What);
+      else if (What != Runs)
+        Back.use(*When, Argument.Ty, What, Call.Where,
+                 When == &Sink ? Argument.At : TreePaths::Anywhere);
+      if (What == Runs && !Argument.RunsInPlace)
+        Back.use(*When, Argument.Ty, Runs, Call.Where,
+                 When == &Sink ? Argument.At : TreePaths::Anywhere);
+    }
+  }
+}
+
+void LibraryCall::recordListed(const Method &M) {
+  if (M.Owner == Java.Object)
+    return recordObjectMethod(M);
+  const Class *Result = M.Result->Decl;
+  CallSink Kept = Back.keptBy(Result ? Result->Keeps : Family::None);
+  const CallSink &Later = IsUsedUp ? Sink : Kept;
+  recordReceiver(M, Later);
+  for (unsigned I = 0; I + 1 < Operands.size(); ++I)
+    recordArgument(M, I, Later);
+}
+
+/// Whether a method called \p Name may run code by reflection.
+static bool isReflective(StringRef Name) {
+  return is_contained({"invoke", "invokeExact", "invokeWithArguments",
+                       "newInstance", "newProxyInstance", "readObject",
+                       "writeObject"},
+                      Name);
+}
+
+void LibraryCall::recordUnlisted(const Type *Receiver) {
+  const Class *C = Receiver->upperClass();
+  bool HasInstance =
+      !Call.isConstruction() && Call.receiver().Kind != java::Expr::ClassName;
+  if (isReflective(Call.Text) && (!C || !C->isInput()))
+    Sink.addForeign(nullptr, Call.Where);
+  if (HasInstance && Receiver == Operands[0].Ty)
+    recordOverrides(Java.byName(
+        Call.Text,
+        Call.AnyArity ? std::nullopt : std::optional(Operands.size() - 1)));
+
+  SmallVector<const Type *, 4> Given;
+  for (const Value &Argument : Operands.drop_front())
+    Given.push_back(Argument.Ty);
+  // Only a class that is not described may have static state.
+  if (HasInstance || Receiver != Operands[0].Ty)
+    Given.push_back(Receiver);
+  else if (!C || C->isOpaque() || C == Java.library("System"))
+    Given.push_back(Java.SomeLibraryObject);
+
+  const Class *Keeper = C;
+  while (Keeper && Keeper->isInput())
+    Keeper = Keeper->superclass();
+  // A result that is kept may be a view of it all, and be of any family.
+  bool MakesView = Call.isConstruction()
+                       ? C->isOpaque()
+                       : !Call.Target || !java::isData(Call.Target);
+  for (const Type *Ty : Given) {
+    Back.use(Sink, Ty, DoesAnything, Call.Where);
+    if (MakesView)
+      Back.use(Back.keptByAny(), Ty, DoesAnything, Call.Where);
+    else if (Ty != Receiver && !(Keeper && Keeper->IsData))
+      Back.use(Back.keptBy(Keeper ? Keeper->Keeps : Family::None), Ty,
+               DoesAnything, Call.Where);
+  }
 }
 
 } // namespace ag::jastadd

@@ -1,58 +1,47 @@
-//===- LibraryCalls.h - Calls into Java's library, and back -----*- C++ -*-===//
+//===- LibraryCalls.h - Calls into Java's library ---------------*- C++ -*-===//
 
 #ifndef AG_FRONTEND_JASTADD_CALLS_LIBRARYCALLS_H
 #define AG_FRONTEND_JASTADD_CALLS_LIBRARYCALLS_H
 
-#include "ag/Frontend/JastAdd/Calls/Summaries.h"
+#include "ag/Frontend/JastAdd/Calls/Callbacks.h"
 #include "ag/Frontend/Java/Sema/TypedTree.h"
 
 namespace ag::jastadd {
 
-/// The library knows no attribute, so it can only reach one through a method
-/// that it knows: equals, toString, a lambda, or one that overrides its own. It
-/// does so for the objects that it is handed, or that it was handed before.
-class LibraryCalls {
+/// Applies the description of the library (see Library.h) to one call.
+class LibraryCall {
 public:
-  explicit LibraryCalls(Summaries &All);
+  LibraryCall(const CallSink &Sink, Callbacks &Back, const java::CallExpr &Call,
+              ArrayRef<Value> Operands, bool IsUsedUp)
+      : Sink(Sink), Back(Back), Java(Sink.All.P.Java), Call(Call),
+        Operands(Operands), IsUsedUp(IsUsedUp) {}
 
-  /// Adds what the methods of the library that \p Call may mean call in turn.
-  void call(const CallSink &Sink, const java::CallExpr &Call,
-            ArrayRef<Value> Operands, bool IsUsedUp);
-  void iterate(const CallSink &Sink, const Value &Range, const Type *Item,
-               StringRef At);
-  void callInherited(const CallSink &Sink, const Value &Receiver, StringRef At);
-  void compare(const CallSink &Sink, const Type *Ty, StringRef At) {
-    callBack(Sink, Ty, Equality, At);
-  }
-  void stringify(const CallSink &Sink, const Type *Ty, StringRef At) {
-    callBack(Sink, Ty, Text, At);
-  }
-  void run(const CallSink &Sink, const Type *Ty, StringRef At) {
-    callBack(Sink, Ty, Behaviour, At);
-  }
-  /// Gives \p C the calls that library code may make on its instances.
-  void addCallbacks(Class &C);
+  /// Adds all that the library's \p M may call in turn.
+  void recordListed(const Method &M);
+  /// Likewise for a method on a \p Receiver that is not described.
+  void recordUnlisted(const Type *Receiver);
+  /// Whether all that the result of \p M would do later has been added now.
+  bool leavesNothing(const Method &M) const;
+
+  /// Whether \p M is done with operand \p Position when it returns, given
+  /// whether its result is used up.
+  static bool usesUp(const Method &M, unsigned Position, bool IsUsedUp);
 
 private:
-  /// The kinds of method that library code calls back.
-  static constexpr unsigned Equality = 1, Text = 2, Behaviour = 4;
-  void callBack(const CallSink &Sink, const Type *Ty, unsigned Kinds,
-                StringRef At);
+  void recordObjectMethod(const Method &M);
+  void recordReceiver(const Method &M, const CallSink &Later);
+  void recordArgument(const Method &M, unsigned Position, const CallSink &Later);
+  void recordOverrides(const Signature *Sig);
+  void useParts(const CallSink &Into, const Type *Ty, const Class &Generic,
+                StringRef Variable, unsigned What);
 
-  Summaries &All;
-  GeneratedProgram &P;
+  const CallSink &Sink;
+  Callbacks &Back;
   java::Program &Java;
-  /// The methods of an object that library code knows to call, what a loop over
-  /// it calls, and what its library superclass does.
-  const Signature *Callbacks, *Iterates, *Inherits;
-  /// Stand for the callbacks that containers, and other library objects, keep.
-  const Method &HeldByContainers, &HeldByOthers;
+  const java::CallExpr &Call;
+  ArrayRef<Value> Operands;
+  bool IsUsedUp;
 };
-
-/// Whether the library's method \p M, or one that is not described if that is
-/// null, is done with operand \p Position of \p Call when it returns.
-bool libraryUsesUp(const java::CallExpr &Call, const Method *M,
-                   unsigned Position, bool IsUsedUp);
 
 } // namespace ag::jastadd
 

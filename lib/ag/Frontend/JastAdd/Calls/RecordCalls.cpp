@@ -11,6 +11,15 @@ namespace ag::jastadd {
 using java::CallExpr;
 using java::Expr;
 
+static bool mayHoldNodes(const Expr *E) {
+  const Class *C = E->Ty->upperClass();
+  bool IsInputStream = C && C->Origin == Class::Library &&
+                       any_of(C->Ancestors, [](const Class *A) {
+                         return A->Name == "InputStream" || A->Name == "Reader";
+                       });
+  return !IsInputStream && (!java::isData(E->Ty) || (C && C->Name == "Symbol"));
+}
+
 Value CallRecorder::visitCall(const CallExpr &Call, bool IsUsedUp) {
   SmallVector<Value, 4> Operands(Call.Operands.size());
   // Closures come last, since they run after all else is evaluated.
@@ -27,13 +36,28 @@ Value CallRecorder::visitCall(const CallExpr &Call, bool IsUsedUp) {
 
   if (Call.ForeignCode)
     recordForeign(Call, Operands);
-  Library.call(Sink, Call, Operands, IsUsedUp);
+  LibraryCall Outside(Sink, Library, Call, Operands, IsUsedUp);
+  if (Call.UnlistedOn)
+    Outside.recordUnlisted(Call.UnlistedOn);
+  bool LeavesNothing = Call.isResolved() && !Call.Callees.empty();
+  for (const Method *M : Call.Callees) {
+    if (!M->Owner->isInput())
+      Outside.recordListed(*M);
+    else if (P.mayRunLibraryCode(*M))
+      Outside.recordUnlisted(Operands[0].Ty);
+    LeavesNothing &= !M->Owner->isInput() && Outside.leavesNothing(*M);
+  }
+  noteNewChildren(Call, Operands);
   const Class *Static = Operands[0].upperClass();
   if (Call.isConstruction()) {
+    if (Static && !Static->isInput() && Call.Form == CallExpr::Delegated)
+      recordBaseConstruction(Sink, *Static, Operands[0],
+                             any_of(Call.arguments(), mayHoldNodes),
+                             Call.Where);
     if (!Static || !Static->isInput())
       return {Call.Ty};
     bool IsNew = Call.Form == CallExpr::New;
-    recordConstruction(*Static, Call.Callees, Operands[0].At, IsNew,
+    recordConstruction(Sink, *Static, Call.Callees, Operands[0].At, IsNew,
                        Call.Where);
     if (IsNew && P.isNode(*Static) &&
         !is_contained(Sink.summary().Builds, Static))
@@ -58,8 +82,10 @@ Value CallRecorder::visitCall(const CallExpr &Call, bool IsUsedUp) {
     Value One =
         M->Owner->isInput() ? recordMethod(Call, *M, Operands) : Value{Call.Ty};
     Result.At = Paths.either(Result.At, One.At);
-    Result.IsCount = One.IsCount && Call.Callees.size() == 1;
+    if (Call.Callees.size() == 1 && Call.isResolved())
+      Result.Counts = One.Counts;
   }
+  Result.RunsInPlace = LeavesNothing;
   return Result;
 }
 
@@ -90,12 +116,8 @@ Value CallRecorder::recordMethod(const CallExpr &Call, const Method &M,
   else if (M.isPrivate() || M.isHidden() || Static == Sink.Into.Owner)
     Sink.addDirect(Receiver.At, Static, M, Reason, Call.Where);
   else
-    for (const Method *Inherited : P.dispatch(*Static, *M.Sig))
+    for (const Method *Inherited : Sink.All.definitions(*Static, *M.Sig))
       Sink.addDirect(Receiver.At, Static, *Inherited, Reason, Call.Where);
-  // A class may inherit the method from a library class, which calls back.
-  if (M.Abstract && Member.Role == WovenMember::Java &&
-      M.Owner->Kind == Class::Interface)
-    Library.callInherited(Sink, Receiver, Call.Where);
   if (Call.Ty->Kind == Type::Primitive || M.isHidden() ||
       (Static->Kind == Class::Plain && !P.isNode(*Static)))
     return {Call.Ty};
@@ -165,8 +187,6 @@ void CallRecorder::recordByName(const CallExpr &Call,
   }
 }
 
-static bool mayHoldNodes(const Expr *E) { return !java::isPlainData(E->Ty); }
-
 /// Whether \p Call is static, or on an object that has just been made, and has
 /// no way to a node through its operands.
 static bool isCutOff(const CallExpr &Call) {
@@ -185,33 +205,36 @@ void CallRecorder::recordForeign(const CallExpr &Call,
     return Sink.addForeign(Call.ForeignCode, Call.Where);
   // A stream may be of a class of the user's.
   for (const Value &Argument : Operands.drop_front())
-    Library.run(Sink, Argument.Ty, Call.Where);
+    Library.use(Sink, Argument.Ty, Runs, Call.Where);
 }
 
-/// If \p Exact, the new object's class is \p C itself, and not a subclass.
-void CallRecorder::recordConstruction(const Class &C,
-                                      ArrayRef<const Method *> Constructors,
-                                      PathId Instance, bool Exact,
-                                      StringRef At) {
-  size_t First = Sink.summary().Calls.size();
-  for (const Method *M : Constructors)
-    Sink.addDirect(Instance, &C, *M, Doubt::Overload, At);
-  // A constructor that names no other starts with `super()`.
-  for (const Class *Super = C.superclass(); Super; Super = Super->superclass())
-    for (const Method *M : Super->named(java::ConstructorName))
-      if (Super->isInput() && !M->isHidden() && M->accepts(0))
-        Sink.addDirect(Instance, &C, *M, Doubt::Overload, At);
-  Sink.addVirtual(Instance, &C, P.Java.signature(java::InitializerName),
-                  Doubt::None, At);
-  if (P.isNode(C))
-    for (StringRef Name : {"setChild", "init$Children"})
-      if (!P.written(Name).empty())
-        Sink.addVirtual(Instance, &C, P.Java.byName(Name, std::nullopt),
-                        Doubt::None, At);
-  for (Call &Made : drop_begin(Sink.summary().Calls, First))
-    Made.Exact = Exact;
-  if (C.hasForeignSuperclass())
-    Sink.addForeign(nullptr, At);
+/// Notes the nodes that an equation hands to a constructor or to a setter.
+void CallRecorder::noteNewChildren(const CallExpr &Call,
+                                   ArrayRef<Value> Operands) {
+  const Class *Holder = Operands[0].upperClass();
+  const WovenMember &Caller = P.memberOf(Sink.Into);
+  if (!Holder || !P.isNode(*Holder) ||
+      (Caller.Role != WovenMember::Equation &&
+       Caller.Role != WovenMember::ChildEquation))
+    return;
+  SmallVector<const Component *> Parameters;
+  if (Call.Form == CallExpr::New && Call.Callees.empty())
+    copy_if(P.componentsOf(*Holder), std::back_inserter(Parameters),
+            [](const Component *Part) { return !Part->Nonterminal; });
+  bool TakesChildren =
+      Call.Form == CallExpr::New
+          ? Holder->isa(P.List) || Holder->isa(P.Opt)
+          : Call.Callees.size() == 1 && Call.Callees[0]->isGenerated() &&
+                (P.memberOf(*Call.Callees[0]).Does == Access::SetChild ||
+                 is_contained({"add", "addChild", "setChild", "insertChild"},
+                              Call.Text));
+  for (auto [I, Argument] : enumerate(Operands.drop_front()))
+    if (const Class *C = Argument.upperClass();
+        C && P.isNode(*C) &&
+        (TakesChildren ||
+         (I < Parameters.size() && Parameters[I]->Kind != Component::Token)))
+      Sink.All.NewChildren.push_back(
+          {C, Argument.At, Call.arguments()[I]->Where, &Sink.Into});
 }
 
 } // namespace ag::jastadd

@@ -2,6 +2,7 @@
 
 #include "ag/Frontend/JastAdd/Calls/CallRecorder.h"
 #include "ag/Frontend/Java/Sema/Sema.h"
+#include "ag/Frontend/Java/Sema/Library.h"
 #include "ag/Support/Diagnostic.h"
 
 using namespace llvm;
@@ -10,12 +11,40 @@ namespace ag::jastadd {
 
 Summaries::Summaries(GeneratedProgram &P) : P(P) {
   Anything = &addStatic("<anything>");
+  Inherited = P.Java.signature("<inherited>");
+  Ancestors = Paths.variable();
+  Paths.assign(Ancestors, Paths.moved(TreePaths::This, AtAbove));
+  DefaultText = &P.Java.addMethod(*P.Java.Object, P.Java.signature("<text>"));
+  CallSink(*this, *DefaultText)
+      .addVirtual(TreePaths::This, nullptr, P.Java.signature("hashCode"),
+                  Doubt::Callback, {});
 }
 
 Method &Summaries::addStatic(StringRef Name) {
   Method &M = P.Java.addMethod(*P.Java.Object, P.Java.signature(Name));
   M.Static = true;
   return M;
+}
+
+MethodList Summaries::definitions(const Class &C, const Signature &Sig) const {
+  MethodList Found = P.dispatch(C, Sig);
+  if (Sig.Name[0] == '<' || any_of(Found, [&](const Method *M) {
+        return (M->Sig == &Sig && Sig.isExact()) || C.Kind == Class::Lambda ||
+               (M->Parameters.empty() && !Sig.AnyArity);
+      }))
+    return Found;
+  bool InheritsCode = java::inheritsLibraryCode(C) || C.hasForeignSuperclass();
+  bool IsObjects = !P.Java.Object->named(Sig.Name).empty();
+  if (C.hasForeignSuperclass() || (IsObjects && InheritsCode) ||
+      java::isKnownToLibrary(C, Sig.Name))
+    append_range(Found, C.named(Inherited->Name));
+  else if (Sig.Name == "toString" &&
+           !P.dispatch(C, *P.Java.signature("hashCode")).empty())
+    Found.push_back(DefaultText);
+  // An interface without source may have a default method.
+  else if (Found.empty() && !IsObjects && !Sig.ByName && C.foreignAncestor())
+    Found.push_back(Anything);
+  return Found;
 }
 
 PathId Summaries::resultsOf(StringRef Name) {
@@ -47,6 +76,41 @@ void CallSink::addForeign(const Class *Missing, StringRef Where) const {
     All.ForeignUsed.insert(Missing->Name);
 }
 
+/// Whether some value of \p Path is sure to be in the tree already.
+static bool isInTree(const TreePaths &Paths, PathId Path) {
+  for (; Paths[Path].Kind == TreePath::Either; Path = Paths[Path].Options[0])
+    if (isInTree(Paths, Paths[Path].Options[1]))
+      return true;
+  Directions Ends = Paths.directionsOf(Path);
+  return Ends && !(Ends & AtFar);
+}
+
+/// Finds the nodes whose parent may not be the node that holds them.
+static void doubtParents(Summaries &All) {
+  for (const Method *M : All.P.overridesOf({"getParent"}, nullptr)) {
+    All.Strays.push_back(M->Owner);
+    All.Adoptions.emplace_back(nullptr, M->Owner);
+  }
+  for (const Summaries::Attached &Child : All.NewChildren)
+    if (isInTree(All.Paths, Child.At)) {
+      All.Strays.push_back(Child.Bound);
+      All.of(*Child.By).MovesNodes = true;
+      All.Warnings.push_back(
+          {Child.Where, "this gives a new parent to a node that is in the tree "
+                        "already; it may be meant to be a copy"});
+    }
+  if (!All.Strays.empty())
+    All.Paths.assign(All.Ancestors, TreePaths::Anywhere);
+  for (auto [Root, Surveyed] : All.RootSurveys)
+    if (!All.Strays.empty() ||
+        any_of(All.Adoptions, [Root = Root](const auto &Link) {
+          return !Link.second || Link.second->isa(Root) || Root->isa(Link.second) ||
+                 Link.second->Kind == Class::Interface;
+        }))
+      All.Paths.assign(Surveyed, TreePaths::Anywhere);
+  All.Paths.solve();
+}
+
 bool summarize(Summaries &All, DiagnosticList &Diags) {
   java::Program &Java = All.P.Java;
   // Local classes are appended, and analyzed where they stand.
@@ -59,7 +123,7 @@ bool summarize(Summaries &All, DiagnosticList &Diags) {
   }
 
   Escapes Closures(All.P);
-  LibraryCalls Library(All);
+  Callbacks Library(All);
   // A closure comes after its creator, which decides whether it runs in place.
   for (size_t I = 0, End = Java.Methods.size(); I < End; ++I) {
     if (Diags.stopIfCancelled())
@@ -69,8 +133,9 @@ bool summarize(Summaries &All, DiagnosticList &Diags) {
       CallRecorder({All, M}, Closures, Library).run();
   }
   for (size_t I = 0, End = Java.Classes.size(); I < End; ++I)
-    Library.addCallbacks(Java.Classes[I]);
+    Library.addMethods(Java.Classes[I]);
   All.Paths.solve();
+  doubtParents(All);
   return true;
 }
 

@@ -34,6 +34,8 @@ struct MethodSummary {
   const Class *Fresh = nullptr;
   /// The code copies a tree.
   bool Copies = false;
+  /// It makes a node that is in the tree the child of another.
+  bool MovesNodes = false;
 };
 
 class Summaries {
@@ -47,6 +49,9 @@ public:
   }
   /// The path that sums up what the methods called \p Name return.
   PathId resultsOf(StringRef Name);
+  /// The methods that a call of \p Sig may run on an instance of \p C, with
+  /// one that stands for any code which it inherits from outside the inputs.
+  MethodList definitions(const Class &C, const Signature &Sig) const;
   /// A method that stands for work which no source shows.
   Method &addStatic(StringRef Name);
 
@@ -58,8 +63,28 @@ public:
   llvm::StringSet<> ForeignUsed;
   /// Stands for code that may evaluate any attribute of any node.
   const Method *Anything = nullptr;
+  /// Names the method that stands for what a class inherits from the library.
+  const Signature *Inherited = nullptr;
+  /// Where the parents of `this` lie: above it, unless some are in doubt.
+  PathId Ancestors = TreePaths::Nowhere;
+  /// The classes whose instances may take for their parent a node that does not
+  /// hold them.
+  std::vector<const Class *> Strays;
+  /// Surveys that stay below their root, unless that has been given a parent.
+  std::vector<std::pair<const Class *, PathId>> RootSurveys;
+  /// What an equation makes a child of another node.
+  struct Attached {
+    const Class *Bound;
+    PathId At;
+    StringRef Where;
+    const Method *By;
+  };
+  std::vector<Attached> NewChildren;
+  std::vector<java::SyntaxError> Warnings;
 
 private:
+  /// Stands for Object's toString(), which shows the hash code.
+  const Method *DefaultText = nullptr;
   std::deque<MethodSummary> ByMethod;
   llvm::StringMap<PathId> Results;
 };
@@ -90,8 +115,8 @@ struct Value {
   PathId At = TreePaths::Anywhere;
   /// The element that an integer selects; All stands for a loop's counter.
   Element Index = Element::Any;
-  /// It is the number of elements of some list.
-  bool IsCount = false;
+  /// For a number of children, or an index that is made from one, their parent.
+  PathId Counts = TreePaths::Nowhere;
   /// It is a closure whose code has been counted as its creator's.
   bool RunsInPlace = false;
 

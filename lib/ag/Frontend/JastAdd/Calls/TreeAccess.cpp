@@ -22,14 +22,38 @@ Value TreeAccess::childOf(const Value &Holder, Element Which) {
   // the child is only known where the tree says it.
   reach(
       {Holder.At == TreePaths::Anywhere ? Child.Ty : P.Java.Unknown, Child.At});
-  // Every accessor of a child goes through these two.
-  for (const Signature *Sig : {P.Java.signature("getChild", P.Java.Int),
-                               P.Java.signature("getNumChild")})
-    if (P.isOverridden(*Sig, Static)) {
-      Sink.addVirtual(Holder.At, Static, Sig, Doubt::None, Where);
-      Child.At = Paths.either(Child.At, TreePaths::Anywhere);
-    }
+  if (callChildOverrides(Holder))
+    Child.At = Paths.either(Child.At, TreePaths::Anywhere);
+  callOverrides(Holder, {"getNumChild", "numChildren", "getNumChildNoTransform",
+                         "astChildIterator"});
   return Child;
+}
+
+void TreeAccess::advance(const Type *Item) {
+  reach({Item});
+  callChildOverrides({P.ASTNode->Self});
+  callOverrides({P.ASTNode->Self}, {"getNumChild", "numChildren", "getNumChildNoTransform"});
+}
+
+bool TreeAccess::callOverrides(const Value &Node, ArrayRef<StringRef> Names) {
+  MethodList Found = P.overridesOf(Names, Node.upperClass());
+  for (const Method *M : Found)
+    Sink.addVirtual(Node.At, M->Owner, M->Sig, Doubt::Overload, Where);
+  return !Found.empty();
+}
+
+void TreeAccess::attach() {
+  callOverrides({P.ASTNode->Self}, {"setChild", "addChild", "setParent",
+                                    "getNumChildNoTransform", "numChildren"});
+}
+
+/// Every accessor of a child goes through getChild(). Returns whether that may
+/// yield some other node.
+bool TreeAccess::callChildOverrides(const Value &Holder) {
+  if (P.hasRewrites())
+    callOverrides(Holder, {"setChild", "is$Final", "state"});
+  return callOverrides(Holder, {"getChild", "getChildNoTransform"}) ||
+         !P.overridesOf({"rewrittenNode"}, nullptr).empty();
 }
 
 /// The list or optional node whose elements \p Accessor works on.
@@ -54,6 +78,11 @@ Value TreeAccess::call(const Value &Receiver, const Method &Accessor,
   Value Result{P.Java.substitute(
       Accessor.Result, P.Java.bindingsOf(Receiver.Ty, *Accessor.Owner))};
   Element Which = Arguments.empty() ? Element::Any : Arguments[0].Index;
+  // A loop over another node's children may run on into this one's computed
+  // children.
+  if (Which == Element::All && Member.Does == Access::ChildAt &&
+      Arguments[0].Counts != Receiver.At && !(Static && Static->isa(P.List)))
+    Which = Element::Any;
   bool IsOverridden = IsVirtual && P.isOverridden(*Accessor.Sig, Static);
   if (IsOverridden)
     Sink.addVirtual(Receiver.At, Static, Accessor.Sig, Doubt::None, Where);
@@ -65,8 +94,8 @@ Value TreeAccess::call(const Value &Receiver, const Method &Accessor,
             ? Locator(Sink.All, nullptr).resultOf(Receiver, *Accessor.Sig, true)
             : Paths.moved(Receiver.At, AtBelow);
     reach(Result);
-    if (P.isOverridden(*P.Java.signature("getChild", P.Java.Int), Static))
-      Result.At = Paths.either(Result.At, childOf(Receiver, Which).At);
+    if (callChildOverrides(Receiver))
+      Result.At = Paths.either(Result.At, TreePaths::Anywhere);
     return Result;
   case Access::ListAlias:
     Result.At = getHolder(Receiver, Accessor).At;
@@ -89,38 +118,50 @@ Value TreeAccess::call(const Value &Receiver, const Method &Accessor,
     if (P.Options.Rewrites != JastAddOptions::CircularNTA &&
         (!Counted || Counted->isa(P.List) || P.List->isa(Counted)))
       childOf(Holder, Element::Any);
-    Result.IsCount = !IsOverridden;
+    IsOverridden |= callOverrides(Holder, {"numChildren", "getNumChildNoTransform"});
+    if (Member.Does == Access::ElementCount)
+      IsOverridden |= callOverrides(Holder, {"getNumChild"});
+    if (!IsOverridden)
+      Result.Counts = Holder.At;
     break;
   }
+  case Access::IndexOfChild:
+    if (P.Options.Rewrites == JastAddOptions::Regular)
+      break;
+    [[fallthrough]];
   case Access::Children:
     childOf(Receiver, Element::Any);
     break;
+  case Access::Rewritten:
+    reach(Receiver);
+    break;
   case Access::Unrewritten:
     Result.At = Paths.moved(Receiver.At, AtBelow);
+    IsOverridden |= callOverrides(Receiver, {"getChildNoTransform"});
+    if (!Member.Child.empty()) {
+      IsOverridden |= callOverrides(Receiver, StringRef((Member.Child + "NoTransform").str()));
+      IsOverridden |= callOverrides({P.List->Self}, {"getChildNoTransform", "getNumChildNoTransform", "numChildren"});
+    }
     break;
   case Access::Parent:
-    Result.At = Paths.add({TreePath::Parent,
-                           Element::Any,
-                           Receiver.At,
-                           AtAbove,
-                           Static,
-                           nullptr,
-                           {}});
+    Result.At = Paths.add({TreePath::Parent, Element::Any, Receiver.At, 0,
+                           Static, nullptr, {Sink.All.Ancestors}});
+    if (P.Options.Rewrites != JastAddOptions::CircularNTA)
+      callOverrides({P.ASTNode->Self}, {"is$Final", "state"});
     break;
   case Access::SetParent:
-    if (!Arguments.empty() && Arguments[0].Ty != P.Java.Null)
+    // Generated code only gives a node the parent that holds it.
+    if (!Arguments.empty() && Arguments[0].Ty != P.Java.Null && !Sink.Into.isGenerated())
       Sink.All.Adoptions.emplace_back(Arguments[0].upperClass(), Static);
     break;
   case Access::SetChild:
     if (StringRef Name = Accessor.Sig->Name;
-        !Name.ends_with("NoTransform") &&
-        Name.drop_front() != Member.Child.drop_front())
-      getHolder(Receiver, Accessor);
-    for (StringRef Name : {"setChild", "addChild"})
-      if (!P.written(Name).empty())
-        Sink.addVirtual(TreePaths::Anywhere, P.ASTNode,
-                        P.Java.byName(Name, std::nullopt), Doubt::Reference,
-                        Where);
+        Name.drop_front() != Member.Child.drop_front()) {
+      callOverrides(Receiver, StringRef((Member.Child + "NoTransform").str()));
+      if (!Name.ends_with("NoTransform"))
+        getHolder(Receiver, Accessor);
+    }
+    attach();
     Result.At = Receiver.At;
     break;
   case Access::None:

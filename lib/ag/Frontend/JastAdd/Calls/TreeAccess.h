@@ -22,8 +22,16 @@ public:
   Value childOf(const Value &Holder, Element Which);
   /// Getting hold of \p Node applies its rewrites.
   void reach(const Value &Node);
+  /// An iterator over the children of some node, of type \p Item, moves on.
+  void advance(const Type *Item);
+  /// Adds calls of the user's replacements for the generated methods \p Names,
+  /// on \p Node. Returns whether there are any.
+  bool callOverrides(const Value &Node, ArrayRef<StringRef> Names);
+  /// Likewise, for the methods that making a node the child of another calls.
+  void attach();
 
 private:
+  bool callChildOverrides(const Value &Holder);
   Value getHolder(const Value &Receiver, const Method &Accessor);
 
   const CallSink &Sink;

@@ -36,9 +36,7 @@ PathId TreePaths::moved(PathId Base, Directions By) {
   return add({TreePath::Vague, Element::Any, Base, By, nullptr, nullptr, {}});
 }
 
-PathId TreePaths::variable(Directions Start) {
-  return moved(Start == AtSelf ? This : moved(This, Start), 0);
-}
+PathId TreePaths::variable(PathId Start) { return moved(Start, 0); }
 
 void TreePaths::assign(PathId Variable, PathId Value) {
   if (Value != Nowhere)

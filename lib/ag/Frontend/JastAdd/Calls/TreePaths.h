@@ -50,7 +50,7 @@ public:
   PathId add(TreePath New);
   PathId either(PathId A, PathId B);
   /// A path that has no options until assign() gives it some.
-  PathId variable(Directions Start = AtSelf);
+  PathId variable(PathId Start = This);
   void assign(PathId Variable, PathId Value);
   PathId moved(PathId Base, Directions By);
 

@@ -33,6 +33,9 @@ TreeShape::TreeShape(Summaries &All, CallGraph &G) : All(All), P(All.P), G(G) {
     if (G.Classes[C].Kind != CallGraph::Class::Object)
       addChildren(C);
   addAdoptions();
+  for (const Class *Bound : All.Strays)
+    for (unsigned C : Under.lookup(Bound && Bound->isInput() ? Bound : P.ASTNode))
+      Classes[C].IsStray = true;
   for (auto [Id, Child] : enumerate(G.Children)) {
     auto &Users = ChildrenBySet[Child.Set];
     if (Users.empty())
@@ -130,7 +133,13 @@ unsigned TreeShape::addTypedChild(unsigned Owner, StringRef Name,
   unsigned Holder = addClass(*Decl, Title, Where,
                              Decl == P.Opt ? CallGraph::Class::Optional
                                            : CallGraph::Class::List);
-  unsigned Child = addChild(Owner, Name, intern({Holder}, Title));
+  std::vector<unsigned> Members;
+  if (!Parameterized)
+    copy_if(G.Sets[nodesUnder(Decl)].Classes, std::back_inserter(Members),
+            [&](unsigned C) { return Classes[C].Decl != Decl; });
+  Members.push_back(Holder);
+  unsigned Child = addChild(Owner, Name, intern(Members, Title));
+  Children[Child].HasSubclasses = Members.size() > 1;
   Children[Child].Holder = Holder;
   Classes[Holder].Home = Child;
   if (Parameterized)
@@ -153,8 +162,10 @@ void TreeShape::describeGetter(unsigned Child, const Signature *Getter,
       (Getter->Name + (Getter->Parameters.empty() ? "()" : "(...)")).str();
   MethodList Definitions = P.dispatch(Decl, *Getter);
   Children[Child].IsOverridden = any_of(Definitions, [&](const Method *M) {
+    const WovenMember &Member = P.memberOf(*M);
     return !M->isGenerated() &&
-           (!Computed || P.memberOf(*M).Role == WovenMember::Java);
+           (!Computed || Member.Role != WovenMember::Equation ||
+            !P.makesChild(*Member.Attr) || All.of(*M).MovesNodes);
   });
   if (!Computed)
     return;
@@ -171,7 +182,8 @@ void TreeShape::describeGetter(unsigned Child, const Signature *Getter,
         Built.push_back(C);
   }
   G.Children[Child].Built = intern(std::move(Built), "");
-  if (Definitions.size() != 1 || Children[Child].Holder != None)
+  if (Definitions.size() != 1 || Children[Child].Holder != None ||
+      Children[Child].IsOverridden)
     return;
   const WovenMember &Only = P.memberOf(*Definitions[0]);
   if (unsigned Fresh = classOf(All.of(*Definitions[0]).Fresh);
@@ -185,8 +197,12 @@ void TreeShape::addChildren(unsigned C) {
   if (G.Classes[C].Kind != CallGraph::Class::Node)
     addChild(C, "element", nodesUnder(nullptr));
   for (const Component *Part : P.componentsOf(Decl)) {
-    if (Part->Kind == Component::Token)
+    if (Part->Kind == Component::Token) {
+      if (Part->Nonterminal)
+        for (const Method *M : P.dispatch(Decl, *P.Java.signature(getterOf(*Part))))
+          Tokens.insert(P.memberOf(*M).Attr);
       continue;
+    }
     const Type *Ty = P.declared(Part->Type->Path[0])->Self;
     bool IsList = Part->Kind == Component::List;
     if (Part->Kind != Component::Single)
@@ -199,7 +215,12 @@ void TreeShape::addChildren(unsigned C) {
   }
   for (const Class *Ancestor : Decl.Ancestors)
     for (const Method *M : P.attributesOf(*Ancestor)) {
-      if (!P.memberOf(*M).Source->Nonterminal || childOf(C, M->Sig) != None)
+      const Attribute &A = *P.memberOf(*M).Attr;
+      if (!A.Source->Nonterminal)
+        continue;
+      Nonterminals.insert(&A);
+      // The value of an inherited one is not given a parent.
+      if (!A.is(InterTypeDecl::Synthesized) || childOf(C, M->Sig) != None)
         continue;
       unsigned Child = addTypedChild(C, M->Where, M->Result, M->Where,
                                      !M->Parameters.empty());

@@ -23,6 +23,8 @@ public:
     bool IsNumbered = true;
     /// The getter may return something else, since the user has replaced it.
     bool IsOverridden = false;
+    /// A list or optional node that may be of a subclass instead.
+    bool HasSubclasses = false;
   };
 
   struct ClassInfo {
@@ -31,6 +33,8 @@ public:
     unsigned Home = None;
     /// The sets of those children that an instance can be.
     SmallVector<unsigned, 2> ChildOf;
+    /// An instance may take for its parent a node that does not hold it.
+    bool IsStray = false;
   };
 
   TreeShape(Summaries &All, CallGraph &G);
@@ -56,6 +60,8 @@ public:
   llvm::DenseMap<unsigned, SmallVector<unsigned, 2>> ChildrenBySet;
   /// The attributes whose values become children.
   llvm::DenseSet<const Attribute *> Nonterminals;
+  /// The attributes that compute tokens, which are always cached.
+  llvm::DenseSet<const Attribute *> Tokens;
 
 private:
   unsigned addClass(const Class &Decl, std::string Name, StringRef Where,

@@ -2,6 +2,7 @@
 
 #include "ag/Frontend/JastAdd/Weave/Weaver.h"
 #include "ag/Frontend/Java/Parse/Parser.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 
 using namespace llvm;
@@ -14,34 +15,37 @@ using java::TypeName;
 /// A body lists the calls that the real one makes, so that the user's overrides
 /// are reached. Members that only some options bring are always there.
 static constexpr StringLiteral Predefined = R"(
-class #Node<T extends #Node> implements java.lang.Cloneable {
-  #Node parent; #Node[] children; int numChildren, start, end;
-  T getChild(int); T getChildNoTransform(int); int getNumChild();
+class #Node<T extends #Node> extends #Base implements java.lang.Cloneable {
+  #Node parent; #Node[] children; int numChildren, childIndex;
+  int startLine, endLine; short startColumn, endColumn;
+  T getChild(int); T getChildNoTransform(int); int getIndexOfChild(#Node);
+  int getNumChild(); int numChildren();
+  int getNumChildNoTransform() { numChildren(); }
   java.lang.Iterable<T> astChildren(); java.util.Iterator<T> astChildIterator();
-  java.util.Iterator<T> iterator(); int getNumChildNoTransform(); int numChildren();
-  #Node getParent(); void setParent(#Node); int getIndexOfChild(#Node);
-  #Node setChild(#Node, int); #Node insertChild(#Node, int);
-  #Node addChild(#Node node) { setChild(node, 0); }
+  java.util.Iterator<T> iterator();
+  #Node getParent(); void setParent(#Node);
+  #Node setChild(#Node node, int i) { node.setParent(this); }
+  #Node insertChild(#Node node, int i) { node.setParent(this); }
+  #Node addChild(T node) { setChild(node, getNumChildNoTransform()); }
   void removeChild(int); void init$Children();
   void doFullTraversal() { for (#Node c : astChildren()) c.doFullTraversal(); }
-  void flushCache(); void flushAttrCache(); void flushCollectionCache();
-  void flushAttrAndCollectionCache(); void flushRewriteCache();
-  void flushTreeCache() {
-    flushCache(); getChildNoTransform(0).flushTreeCache();
-  }
-  boolean mayHaveRewrite(); boolean is$Final(); void is$Final(boolean);
-  boolean in$Circle(); void in$Circle(boolean);
-  static #State state(); static #State resetState(); #State.Trace trace();
-  int getStart(); int getEnd(); short getId();
-  static int getLine(int); static int getColumn(int);
-  static int makePosition(int, int);
+  void flushCache() { flushAttrAndCollectionCache(); flushRewriteCache(); }
+  void flushAttrAndCollectionCache() { flushAttrCache(); flushCollectionCache(); }
+  void flushAttrCache(); void flushCollectionCache(); void flushRewriteCache();
+  void flushTreeCache() { flushCache(); getChildNoTransform(0).flushTreeCache(); }
+  #Node rewriteTo(); #Node rewrittenNode(); boolean canRewrite();
+  boolean mayHaveRewrite(); boolean is$Final; boolean is$Final();
+  void is$Final(boolean); boolean in$Circle(); void in$Circle(boolean);
+  #State state(); static #State resetState(); #State.Trace trace();
   int getStartLine(); int getEndLine();
   short getStartColumn(); short getEndColumn();
   void setStart(int, short); void setEnd(int, short);
 }
 class #List<T extends #Node> extends #Node<T> implements java.lang.Iterable<T> {
   #List<T> add(T node) { addChild(node); }
-  #List<T> addAll(java.lang.Iterable<T> nodes) { for (T node : nodes) addChild(node); }
+  #List<T> addAll(java.lang.Iterable<T> nodes) { for (T n : nodes) addChild(n); }
+  #List<T> addChild(T node) { super.addChild(node); }
+  #List<T> insertChild(#Node node, int i) { super.insertChild(node, i); }
 }
 class #Opt<T extends #Node> extends #Node<T> {}
 class #State {
@@ -61,12 +65,18 @@ class #State {
   }
 }
 class CopyMethods {
-  void clone(); void copy() { clone(); }
+  void clone() {
+    super.clone(); flushAttrAndCollectionCache(); is$Final(false); in$Circle(false);
+  }
+  void copy() { clone(); }
   void fullCopy() { treeCopyNoTransform(); }
   void treeCopyNoTransform() {
-    copy(); ((#Node) getChildNoTransform(0)).treeCopyNoTransform();
+    copy().setChild(((#Node) getChildNoTransform(0)).treeCopyNoTransform(), 0);
   }
-  void treeCopy() { copy(); for (#Node c : astChildren()) c.treeCopy(); }
+  void treeCopy() {
+    for (#Node c : astChildren()) copy().setChild(c.treeCopy(), 0);
+    #Regular
+  }
 }
 )";
 
@@ -76,6 +86,8 @@ static Access accessOf(StringRef Method) {
       .Case("getChildNoTransform", Access::Unrewritten)
       .Case("getNumChild", Access::ChildCount)
       .Cases("astChildren", "astChildIterator", "iterator", Access::Children)
+      .Case("getIndexOfChild", Access::IndexOfChild)
+      .Cases("rewriteTo", "rewrittenNode", "canRewrite", Access::Rewritten)
       .Case("getParent", Access::Parent)
       .Case("setParent", Access::SetParent)
       .Default(Access::None);
@@ -114,6 +126,10 @@ void Weaver::declarePredefined() {
       Text += Options.ListClass;
     else if (Rest.consume_front("#Opt"))
       Text += Options.OptClass;
+    else if (Rest.consume_front("#Base"))
+      Text += Options.ASTNodeSuperclass.empty() ? "beaver.Symbol" : Options.ASTNodeSuperclass;
+    else if (Rest.consume_front("#Regular"))
+      Text += Options.Rewrites == JastAddOptions::CircularNTA ? "" : "doFullTraversal(); treeCopyNoTransform();";
     else if (Rest.consume_front("#State"))
       Text += State;
     else {
@@ -160,6 +176,8 @@ void Weaver::addAccessors(WovenClass &C, const Component &Part) {
   const TypeName *Self = Arena.simpleType(C.Syntax->Name);
   const TypeName *Int = Arena.simpleType("int");
   const TypeName *Item = Part.Type ? Part.Type : Arena.simpleType("String");
+  static constexpr StringRef SymbolPath[] = {"beaver", "Symbol"};
+  const TypeName *Symbol = Arena.make(TypeName{SymbolPath, {}});
   StringRef Getter = Arena.save(getterOf(Part));
   auto Add = [&](const Twine &Name, Access Does, const TypeName *Result,
                  ArrayRef<const TypeName *> Types = {}) {
@@ -180,8 +198,17 @@ void Weaver::addAccessors(WovenClass &C, const Component &Part) {
   StringRef Name = Part.Name;
   if (Part.Kind == Component::Token) {
     Add(Getter, Access::None, Item);
-    Add(Getter + "start", Access::None, Int);
-    Add("set" + Name, Access::None, Self, Arena.simpleType("var"));
+    Add("set" + Name, Access::None, Self, Item);
+    if (Item->Path.back() == "String")
+      Add("set" + Name, Access::None, Self, Symbol);
+    std::string Field = "token" + join(Item->Path, "_") + "_" + Name.str();
+    for (auto [FieldName, Type] : {std::pair(Field, Item), {(Name + "start").str(), Int}, {(Name + "end").str(), Int}}) {
+      WovenMember Member;
+      Member.Kind = java::MemberSyntax::Field;
+      Member.Name = Arena.save(FieldName);
+      Member.Type = Type;
+      addGenerated(C, Member);
+    }
     return;
   }
   if (Part.Kind == Component::Single) {
@@ -208,7 +235,7 @@ void Weaver::addAccessors(WovenClass &C, const Component &Part) {
   Add("get" + Name + "s", Access::ListAlias, Holder);
   Add("get" + Name + "sNoTransform", Access::Unrewritten, Holder);
   Add("getNum" + Name, Access::ElementCount, Int);
-  Add("getNum" + Name + "NoTransform", Access::None, Int);
+  Add("getNum" + Name + "NoTransform", Access::Unrewritten, Int);
   Add("add" + Name, Access::SetChild, Self, Item);
   Add("add" + Name + "NoTransform", Access::SetChild, Self, Item);
   Add("set" + Name, Access::SetChild, Self, {Item, Int});

@@ -83,7 +83,7 @@ void Weaver::applyRefinements(WovenClass &C) {
   };
   // What is left refines a method or a constructor that JastAdd generates.
   auto ApplyToGenerated = [&](WovenMember &Refining) {
-    for (const WovenClass *Owner = &C; Owner; Owner = Owner->Super) {
+    for (const WovenClass *Owner = &C; Owner && C.IsNode; Owner = Owner->Super) {
       SmallVector<WovenMember *, 1> Fitting;
       for (WovenMember *Each : named(*Owner, Refining.Name))
         if (Each->IsGenerated && Each->Kind == Refining.Kind &&

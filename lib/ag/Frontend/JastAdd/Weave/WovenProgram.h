@@ -50,6 +50,8 @@ enum class Access : uint8_t {
   ChildAt,      ///< getChild(i)
   ChildCount,   ///< getNumChild()
   Children,     ///< astChildren()
+  IndexOfChild, ///< getIndexOfChild(c)
+  Rewritten, ///< rewriteTo()
   Unrewritten,  ///< The NoTransform getters.
   Parent,
   SetParent,

@@ -22,20 +22,37 @@ bool Class::hasForeignSuperclass() const {
   return C->Origin == Foreign;
 }
 
-Program::Program(SyntaxArena &Arena, ArrayRef<const ClassSyntax *> TopLevel)
-    : TypeContext(Arena) {
-  std::vector<Token> Tokens;
-  scan(librarySource(), Tokens);
+void Program::declareLibrary() {
   FileSyntax &File = Arena.newFile();
   LibraryFile = &File;
-  for (const ClassSyntax *C : Parser(Tokens, File, Arena).parseFile()) {
-    Libraries[C->Name] = &declare(*C, Class::Library, nullptr, nullptr);
-    if (isLibraryInterface(C->Name))
-      Libraries[C->Name]->Kind = Class::Interface;
+  for (const LibraryPart &Part : getLibraryParts()) {
+    std::vector<Token> Tokens;
+    scan(Part.Source, Tokens);
+    Parser Reader(Tokens, File, Arena);
+    size_t First = Classes.size();
+    while (!Reader.atEnd()) {
+      Reader.parsePackage();
+      const ClassSyntax *Syntax = Reader.parseClass(Reader.parseModifiers());
+      Libraries[File.Package + "." + Syntax->Name.str()] =
+          &declare(*Syntax, Class::Library, nullptr, nullptr);
+    }
+    assert(!Reader.Error && "the description of the library is valid");
+    for (Class &C : drop_begin(Classes, First)) {
+      C.Keeps = Part.Keeps;
+      C.IsData = isAnnotated(C, "Data");
+      Described[C.Name] = &C;
+    }
   }
   Object = library("Object");
   String = library("String")->Self;
+  SomeData = libraryClass("<data>")->Self;
+  SomeData->Decl->IsData = true;
+  SomeLibraryObject = libraryClass("<library>")->Self;
+}
 
+Program::Program(SyntaxArena &Arena, ArrayRef<const ClassSyntax *> TopLevel)
+    : TypeContext(Arena) {
+  declareLibrary();
   for (const ClassSyntax *Syntax : TopLevel) {
     const FileSyntax &In = *Syntax->File;
     if (Class *Old = findInPackage(In.Package, Syntax->Name);
@@ -65,12 +82,11 @@ Class &Program::newClass(StringRef Name, Class::OriginKind Origin) {
   return C;
 }
 
-Class *Program::library(StringRef Name) {
-  auto &Entry = *Libraries.try_emplace(Name).first;
+Class *Program::libraryClass(const Twine &QualifiedName) {
+  auto &Entry = *Libraries.try_emplace(QualifiedName.str()).first;
   if (!Entry.second) {
-    Entry.second = &newClass(Entry.first(), Class::Library);
-    if (isLibraryInterface(Name))
-      Entry.second->Kind = Class::Interface;
+    StringRef Name = Entry.first();
+    Entry.second = &newClass(Name.substr(Name.rfind('.') + 1), Class::Library);
     link(*Entry.second);
   }
   return Entry.second;
@@ -193,7 +209,7 @@ Class &Program::declareLocal(const ClassSyntax &Syntax, Scope &Around,
   C.Anonymous = Base;
   if (!Base)
     Around.Types.emplace_back(C.Name, C.Self);
-  else
+  else // An unknown base counts as a class, which is the worse case.
     inherit(C, Base, Syntax.Name,
             !Base->Decl || Base->Decl->Kind != Class::Interface);
   for (size_t I = First; I < End; ++I)

@@ -88,19 +88,45 @@ const Method *Program::functionOf(const Class &C) const {
   return Only;
 }
 
-bool Program::mayImplement(const Class &C, const Class &Other) const {
-  if (C.Kind == Class::Lambda && C.Interfaces.empty())
-    return Other.isOpaque() || functionOf(Other);
-  return any_of(C.Ancestors, [&](const Class *A) {
-    if (!A->isOpaque())
-      return false;
-    if (A->Origin == Class::Foreign)
-      return !C.Source || !C.Source->File || !C.Names.File->IsGenerated;
-    if (isInLibraryPackage("java.io", A->Name) ||
-        isInLibraryPackage("java.lang", A->Name) || isLibraryInterface(A->Name))
-      return Other.Origin == Class::Library && !isContainer(Other);
-    return Other.Origin == Class::Library;
+/// Whether \p C has code of its own for all that \p Interface leaves abstract.
+static bool hasMethodsOf(const Class &C, const Class &Interface) {
+  auto IsDefined = [&](const Method *Wanted) {
+    return !Wanted->Abstract || any_of(C.Ancestors, [&](const Class *A) {
+             return any_of(A->named(Wanted->Sig->Name), [&](const Method *M) {
+               return M->Parameters.size() == Wanted->Parameters.size();
+             });
+           });
+  };
+  return all_of(Interface.Ancestors, [&](const Class *Declaring) {
+    return all_of(Declaring->Methods, [&](const auto &Entry) {
+      return all_of(Entry.second, IsDefined);
+    });
   });
+}
+
+bool Program::mayImplement(const Class &C, const Class &Other) const {
+  // A value of these two types has come out of the library, which has therefore
+  // been told to call all that it can on it.
+  if (Other.Self == SomeData || Other.Self == SomeLibraryObject ||
+      (Other.Source && Other.Source->Flags.Final))
+    return false;
+  // The library's side of the hierarchy is only described in part.
+  if (Other.isOpaque() && any_of(C.Ancestors, [](const Class *A) {
+        return A->Origin == Class::Library && !isAnnotated(*A, "Complete");
+      }))
+    return true;
+  if (C.Kind == Class::Lambda)
+    return (C.Interfaces.empty() || C.Interfaces[0]->Decl->isOpaque()) &&
+           (Other.isOpaque() || functionOf(Other));
+  const Class *Base = &C;
+  while (Base->isInput())
+    Base = Base->superclass();
+  auto MayExtend = [&](const Class *A) {
+    return A->isOpaque() && (A->Origin == Class::Foreign || !Other.isInput());
+  };
+  return MayExtend(Base) || (Other.mayBeInterface() &&
+                             any_of(C.Ancestors, MayExtend) &&
+                             (inheritsLibraryCode(C) || hasMethodsOf(C, Other)));
 }
 
 } // namespace ag::java

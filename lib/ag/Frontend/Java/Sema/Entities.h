@@ -122,6 +122,11 @@ struct Method {
 
 using MethodList = SmallVector<const Method *, 2>;
 
+/// Classes of the library whose instances may wrap one another. What any of them
+/// keeps to call later, all of them may call.
+enum class Family : uint8_t { None, Containers, Functions, Streams, Files, Throwables };
+constexpr unsigned NumFamilies = 6;
+
 struct Class {
   enum ClassKind : uint8_t { Plain, Interface, Lambda };
   enum OriginKind : uint8_t {
@@ -138,6 +143,9 @@ struct Class {
   LinkState State = Unlinked;
   bool Abstract = false;
   bool Anonymous = false;
+  /// For a class of the library; see Library.h.
+  bool IsData = false;
+  Family Keeps = Family::None;
   StringRef Name;
   /// Null for a lambda, and for a class that is only known by its name.
   const ClassSyntax *Source = nullptr;

@@ -17,8 +17,7 @@ const Type *boxed(Program &P, const Type *T) {
                       .Case("long", "Long")
                       .Case("double", "Double")
                       .Default("");
-  return Box.empty() ? P.subtypeOf(P.library("Integer")->Self)
-                     : P.library(Box)->Self;
+  return Box.empty() ? P.SomeData : P.library(Box)->Self;
 }
 
 void Inference::passArguments(const Type *Formal, const Type *Actual) {
@@ -91,8 +90,11 @@ const Type *Inference::apply(const Type *T) {
   for (const Type *Variable : Open) {
     const Type *Lower = Passed.lookup(Variable);
     const Type *Upper = Wanted.lookup(Variable);
+    // The target may be no more than a guess from the arguments before this
+    // one.
     if (Lower && Upper && !areSame(Lower, Upper))
-      All[Variable] = Upper->isExact() ? P.subtypeOf(Upper) : Lower;
+      All[Variable] =
+          Upper->isExact() ? P.subtypeOf(P.join(Lower, Upper)) : Lower;
     else if (Lower || Upper)
       All[Variable] = Lower ? Lower : Upper;
     else if (const Class *Bound = Variable->upperClass())

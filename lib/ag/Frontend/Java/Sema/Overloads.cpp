@@ -6,6 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "ag/Frontend/Java/Sema/Overloads.h"
+#include "ag/Frontend/Java/Sema/Library.h"
 
 using namespace llvm;
 
@@ -63,10 +64,15 @@ static Fit fitClass(const Type &From, const Type &To) {
     return Maybe;
   if (Super.Origin != Class::Library)
     return No;
-  bool IsClosed = none_of(Sub.Ancestors, [&](const Class *A) {
-    return Super.Name == "String" || Sub.isInput() ? A->isOpaque() : true;
-  });
-  return IsClosed && Super.Source ? No : Maybe;
+  // Among the classes that are described, all supertypes are listed.
+  return any_of(Sub.Ancestors,
+                [&](const Class *A) {
+                  return A->isOpaque() ||
+                         (Super.isOpaque() && A->Origin == Class::Library &&
+                          !isAnnotated(*A, "Complete"));
+                })
+             ? Maybe
+             : No;
 }
 
 static Fit fit(const Type *From, const Type *To) {
@@ -85,7 +91,9 @@ static Fit fit(const Type *From, const Type *To) {
   if (To->Kind == Type::Primitive)
     return Sub && isBox(*Sub) ? IfBoxed : No;
   if (From->Kind == Type::Primitive)
-    return Super && Super->Origin == Class::Library && Super->Name != "String"
+    return Super && Super->Origin == Class::Library &&
+                   (isBox(*Super) || Super->isOpaque() ||
+                    is_contained({"Object", "Number", "Comparable", "Serializable"}, Super->Name))
                ? IfBoxed
                : No;
   Fit Result = No;

@@ -30,8 +30,8 @@ public:
   Class *classOf(const ClassSyntax &TopLevel) const {
     return BySyntax.lookup(&TopLevel);
   }
-  /// The library's class of this simple name.
-  Class *library(StringRef Name);
+  /// The described class of the library that has this simple name.
+  Class *library(StringRef Name) const { return Described.lookup(Name); }
   const Type *foreign(StringRef Name);
 
   // TypeLookup.cpp
@@ -71,6 +71,9 @@ public:
   const Type *String = nullptr;
 
 private:
+  void declareLibrary();
+  Class *libraryClass(const Twine &QualifiedName);
+  Class *findInLibrary(StringRef Package, StringRef Name);
   Class &newClass(StringRef Name, Class::OriginKind Origin);
   Class &declare(const ClassSyntax &Syntax, Class::OriginKind Origin,
                  const Scope *Around, Class *Outer);
@@ -89,7 +92,9 @@ private:
   llvm::DenseMap<const ClassSyntax *, Class *> BySyntax;
   /// The top-level classes of the inputs.
   llvm::StringMap<SmallVector<Class *, 1>> ByName;
-  llvm::StringMap<Class *> Libraries, Foreigners;
+  /// The library's classes by simple and by qualified name.
+  llvm::StringMap<Class *> Described, Libraries;
+  llvm::StringMap<Class *> Foreigners;
   llvm::DenseMap<std::pair<const FileSyntax *, StringRef>, const Type *>
       Globals;
   std::deque<Signature> Signatures;

@@ -22,9 +22,12 @@ Sema::PendingCall Sema::startCall(const Code &C,
   return Pending;
 }
 
-/// Whether \p M is a member of \p C: a private method is not inherited.
+/// Whether \p M is a member of \p C: a private method is not inherited, nor
+/// is the static method of an interface.
 static bool isMember(const Method &M, const Class &C) {
-  return !M.isHidden() && (M.Owner == &C || !M.isPrivate());
+  return !M.isHidden() &&
+         (M.Owner == &C ||
+          !(M.isPrivate() || (M.Static && M.Owner->Kind == Class::Interface)));
 }
 
 static bool hasMethod(const Class &C, StringRef Name) {
@@ -46,13 +49,18 @@ void Sema::collectMethods(const Class &C, PendingCall &Pending) const {
           (M->isPrivate() && &M->Owner->outermost() != &Caller) ||
           !(Pending.Call.AnyArity || M->accepts(Pending.Arguments.size())))
         continue;
-      auto Overrides = [&](const Method *Nearer) {
-        return Nearer->Sig == M->Sig &&
-               (M->Sig->isExact() || !Nearer->Owner->isInput()) &&
-               (Nearer->Owner != M->Owner || Nearer->Owner->isInput());
+      auto IsSame = [&](const Method *Other) {
+        return Other->Sig == M->Sig &&
+               (Other->Owner->isInput() && M->Owner->isInput()
+                    ? M->Sig->isExact()
+                    : Other->Owner != M->Owner);
       };
-      if (none_of(Found, Overrides))
+      // A class comes before all interfaces, but those are in no order.
+      auto *Known = find_if(Found, IsSame);
+      if (Known == Found.end())
         Found.push_back(M);
+      else if (M->Owner->isa((*Known)->Owner) && M->Owner != (*Known)->Owner)
+        *Known = M;
     }
 }
 
@@ -76,7 +84,7 @@ CallExpr *Sema::resolveCall(const Expr *Receiver, PendingCall &Pending) {
   // An array has the methods of Object, and a number those of its box.
   const Class *C = Ty->Kind == Type::Array ? P.Object : Ty->Decl;
   if (Ty->Kind == Type::Primitive)
-    C = P.library("Integer");
+    C = P.SomeData->Decl;
   if (C)
     collectMethods(*C, Pending);
   chooseOverloads(*Receiver, Pending);
@@ -114,12 +122,20 @@ CallExpr *Sema::resolveCall(const Expr *Receiver, PendingCall &Pending) {
       Result = P.join(Result, Namesakes);
   if (Call.ByName && Result)
     Result = P.subtypeOf(Result);
+  // What is not described may return a value of one of its type arguments.
+  if (Call.UnlistedOn && !Pending.TypeArguments.empty())
+    Result = P.Unknown;
   if (Call.ForeignCode &&
       (Found.empty() || !Found[0]->Owner->isInput() || !IsSettled))
     Result = Call.ForeignCode->isInput() ? P.foreign(Call.Text)
                                          : Call.ForeignCode->Self;
   else if (Call.UnlistedOn || !Result)
-    Result = typeOfUnlisted(P, Receiver->Ty, argumentTypes(Pending), Result);
+    Result = typeOfUnlisted(P,
+                            Receiver->Kind == Expr::ClassName && C &&
+                                    !C->isInput() && !C->IsData
+                                ? P.SomeLibraryObject
+                                : Receiver->Ty,
+                            argumentTypes(Pending), Result);
   return finishCall(Receiver, Pending, Result);
 }
 
@@ -137,7 +153,10 @@ CallExpr *Sema::resolveConstruction(const Expr *Receiver,
   const Type *Result = finishArguments(*Receiver, Pending);
   if (!Pending.IsDiamond || !C)
     return finishCall(Receiver, Pending, Receiver->Ty);
-  if (!Result || !Result->Decl) {
+  if (C->Origin == Class::Library && C->isOpaque()) {
+    Result =
+        P.objectType(Receiver->Ty->Decl, P.madeFrom(argumentTypes(Pending)));
+  } else if (!Result || !Result->Decl) {
     Inference Infer(P, Bindings(), C->Variables);
     const Type *Made = P.objectType(Receiver->Ty->Decl, C->Variables);
     for (const Type *Argument : argumentTypes(Pending))

@@ -59,7 +59,8 @@ const Expr *Sema::analyzeLiteral(const Code &C) {
 
 const Expr *Sema::stringify(const Expr *Operand, const Code &At) {
   const Class *C = Operand->Ty->upperClass();
-  if (Operand->Ty->Kind == Type::Primitive || Operand->Ty == P.String)
+  if (Operand->Ty->Kind == Type::Primitive || Operand->Ty == P.String ||
+ Operand->Ty == P.SomeData)
     return Operand;
   return C && C->isInput() ? implicitCall(Operand, "toString", At)
                            : make(Expr::Stringify, At, P.String, Operand);
@@ -80,9 +81,9 @@ const Expr *Sema::analyzeOperator(const Code &C) {
   }
   const Type *Ty = AllInt ? P.Int : P.Number;
   if (IsSum && (AnyString || AnyObject))
-    Ty = AnyString ? P.String : P.subtypeOf(P.String);
+    Ty = AnyString ? P.String : P.SomeData;
   else if (C.Text == "&" || C.Text == "|" || C.Text == "^")
-    Ty = AllInt || Operands[0]->Ty == P.Boolean ? Operands[0]->Ty : P.Unknown;
+    Ty = AllInt || Operands[0]->Ty == P.Boolean ? Operands[0]->Ty : P.SomeData;
   else if (!is_contained(
                {"+", "-", "*", "/", "%", "<<", ">>", ">>>", "~", "++", "--"},
                C.Text))
@@ -126,10 +127,8 @@ const Expr *Sema::analyzeForEach(const Code &C) {
   const Expr *Range = analyze(C.Parts[1]);
   const Type *Ty = Range->Ty->upper();
   Class *Iterable = P.library("Iterable");
-  const Type *Item = P.madeFrom(Ty);
-  if (Ty->Kind == Type::Array)
-    Item = Ty->Arguments[0];
-  else if (Ty->Decl && Ty->Decl->isa(Iterable))
+  const Type *Item = P.elementOf(Ty);
+  if (Ty->Decl && Ty->Decl->isa(Iterable))
     Item = P.bindingsOf(Ty, *Iterable).lookup(Iterable->Variables[0]);
   const Code &Local = *C.Parts[0];
   Variable *Var = declare(
@@ -205,9 +204,7 @@ const Expr *Sema::analyze(const Code *C, const Type *Target) {
   }
   case Code::Subscript: {
     const Expr *Array = analyze(C->Parts[0]);
-    const Type *Ty = Array->Ty->upper();
-    return make(Expr::Subscript, *C,
-                Ty->Kind == Type::Array ? Ty->Arguments[0] : P.madeFrom(Ty),
+    return make(Expr::Subscript, *C, P.elementOf(Array->Ty),
                 {Array, analyze(C->Parts[1], P.Int)});
   }
   case Code::Cast: {

@@ -152,12 +152,13 @@ const Expr *Sema::analyzeField(const Code &C) {
     return make(Expr::ClassName, C, Inner->Self);
 
   const Type *Result = P.madeFrom(Ty);
-  if (Ty->Kind == Type::Array)
+  if (Ty->Kind == Type::Array ||
+      (C.Text == "length" && (Ty == P.SomeData || Ty == P.SomeLibraryObject)))
     Result = P.Int;
   else if (const Class *Foreign = Decl ? Decl->foreignAncestor() : nullptr)
     Result = Foreign->Self;
-  else if (Decl && Decl->Origin == Class::Library && IsStatic)
-    Result = isInertClass(Decl->Name) ? P.Number : P.Unknown;
+  else if (Decl && Decl->Origin == Class::Library && Decl->Super)
+    Result = IsStatic && !Decl->IsData ? P.SomeLibraryObject : typeOfUnlisted(P, Ty, {});
   else if (const Type *Namesake = P.typeOfAnyField(C.Text))
     Result = Decl && Decl->isInput() ? P.subtypeOf(Namesake)
                                      : P.madeFrom({Result, Namesake});

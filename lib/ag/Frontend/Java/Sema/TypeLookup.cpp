@@ -35,7 +35,6 @@ Class *Program::findNested(Class &C, StringRef Name) {
   return nullptr;
 }
 
-/// A generated class comes first, since a file may be its stale output.
 Class *Program::findInPackage(StringRef Package, StringRef Name) const {
   auto It = ByName.find(Name);
   if (It != ByName.end())
@@ -44,6 +43,12 @@ Class *Program::findInPackage(StringRef Package, StringRef Name) const {
           File.IsPackageKnown && File.Package == Package)
         return C;
   return nullptr;
+}
+
+Class *Program::findInLibrary(StringRef Package, StringRef Name) {
+  std::string Qualified = (Package + "." + Name).str();
+  return isKnownByName(Package, Name) ? libraryClass(Qualified)
+                                      : Libraries.lookup(Qualified);
 }
 
 Class *Program::findGenerated(StringRef Name) const {
@@ -55,9 +60,12 @@ Class *Program::findGenerated(StringRef Name) const {
 
 const Type *Program::resolvePath(ArrayRef<StringRef> Path, const Scope &In) {
   const Type *T = findType(Path[0], In);
-  if (!T && Path.size() > 1 && isLibraryPackage(Path))
-    return library(Path.back())->Self;
   size_t Next = 1;
+  if (!T && isLibraryPackage(Path)) {
+    while (Next + 1 < Path.size() && !isUpper(Path[Next][0]))
+      ++Next;
+    T = libraryClass(llvm::join(Path.take_front(++Next), "."))->Self;
+  }
   // Otherwise the path starts with a package.
   for (; !T && Next < Path.size(); ++Next) {
     StringRef Name = Path[Next];
@@ -75,9 +83,9 @@ const Type *Program::resolvePath(ArrayRef<StringRef> Path, const Scope &In) {
       break;
   }
   for (; T && T->Decl && Next < Path.size(); ++Next) {
-    if (T->Decl->Origin == Class::Library)
-      return library(Path.back())->Self;
     Class *Inner = findNested(*T->Decl, Path[Next]);
+    if (!Inner && T->Decl->Origin == Class::Library)
+      Inner = libraryClass(T->Decl->Name + "." + Path[Next]);
     T = Inner ? Inner->Self : nullptr;
   }
   return T ? T : foreign(Path.back());
@@ -112,8 +120,8 @@ const Type *Program::findImported(StringRef Name, const FileSyntax &File) {
       if (Import.size() == 1 || Import.back() != "*")
         continue;
       std::string Package = llvm::join(Import.drop_back(), ".");
-      if (isInLibraryPackage(Package, Name))
-        return library(Name)->Self;
+      if (Class *C = findInLibrary(Package, Name))
+        return C->Self;
       if (Class *C = findInPackage(Package, Name))
         return C->Self;
       if (!isUpper(Import.drop_back().back()[0]))
@@ -122,12 +130,13 @@ const Type *Program::findImported(StringRef Name, const FileSyntax &File) {
       if (Class *Inner = Outer ? findNested(*Outer, Name) : nullptr)
         return Inner->Self;
     }
-  return isInLibraryPackage("java.lang", Name) ? library(Name)->Self : nullptr;
+  Class *Predefined = findInLibrary("java.lang", Name);
+  return Predefined ? Predefined->Self : nullptr;
 }
 
 const Type *Program::findGlobal(StringRef Name, const FileSyntax &File) {
   if (&File == LibraryFile)
-    return library(Name)->Self;
+    return (library(Name) ? library(Name) : libraryClass(Name))->Self;
   for (const auto *Imports : {&File.Imports, &File.StaticImports})
     for (ArrayRef<StringRef> Import : *Imports) {
       if (Import.size() == 1 || Import.back() != Name)
@@ -152,7 +161,10 @@ const Type *Program::findGlobal(StringRef Name, const FileSyntax &File) {
   else if (File.IsGenerated)
     Rivals = ByName.lookup(Name);
   if (Imported)
-    erase(Rivals, Imported->Decl);
+    erase_if(Rivals, [&](const Class *Rival) {
+      return Rival == Imported->Decl ||
+             (File.IsPackageKnown && Rival->Source->File->IsPackageKnown);
+    });
   if (Rivals.size() + (Imported ? 1 : 0) > 1)
     return Unknown;
   return Rivals.empty() ? Imported : Rivals[0]->Self;

@@ -2,6 +2,7 @@
 
 #include "ag/Frontend/Java/Sema/Types.h"
 #include "ag/Frontend/Java/Parse/Scanner.h"
+#include "ag/Frontend/Java/Sema/Library.h"
 
 using namespace llvm;
 
@@ -91,6 +92,7 @@ const Type *TypeContext::superOf(const Type *Lower) {
 const Type *TypeContext::subtypeOf(const Type *Bound) {
   Bound = Bound->upper();
   if (Bound->Kind == Type::Primitive || Bound->Kind == Type::Null ||
+      Bound == SomeData || Bound == SomeLibraryObject ||
       (Bound->Decl && Bound->Decl->Origin == Class::Foreign))
     return Bound;
   if (Bound->Decl == Object || Bound->Kind >= Type::Variable)
@@ -114,6 +116,13 @@ const Type *TypeContext::madeFrom(ArrayRef<const Type *> Inputs) {
   return Unknown;
 }
 
+const Type *TypeContext::elementOf(const Type *T) {
+  T = T->upper();
+  if (T->Kind == Type::Array)
+    return T->Arguments[0];
+  return T == SomeData || T == SomeLibraryObject ? T : madeFrom(T);
+}
+
 const Type *TypeContext::join(const Type *A, const Type *B) {
   if (!A || !B)
     return A ? A : B;
@@ -122,7 +131,9 @@ const Type *TypeContext::join(const Type *A, const Type *B) {
   if (areSame(A, B))
     return A;
   if (A->Kind == Type::Primitive && B->Kind == Type::Primitive)
-    return A == Boolean || B == Boolean ? Unknown : Number;
+    return A == Boolean || B == Boolean ? SomeData : Number;
+  if (isData(A) && isData(B) && !(A->upperClass() && A->upperClass() == B->upperClass()))
+    return SomeData;
   const Type *Vague = madeFrom({A, B});
   const Class *First = A->upperClass(), *Second = B->upperClass();
   if (Vague != Unknown || !First || !Second)

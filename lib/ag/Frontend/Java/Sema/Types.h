@@ -24,6 +24,8 @@ public:
   /// The type of a value that unknown code makes from values of \p Inputs. What
   /// comes from a class without source counts as an instance of that class.
   const Type *madeFrom(ArrayRef<const Type *> Inputs);
+  /// The type of an element of \p T, where that should be an array.
+  const Type *elementOf(const Type *T);
   /// A type for the values of both; null stands for no value.
   const Type *join(const Type *A, const Type *B);
 
@@ -37,6 +39,9 @@ public:
   const Type *Unknown, *Null, *Void, *Boolean, *Int;
   /// Some primitive type other than boolean.
   const Type *Number;
+  /// The results of library methods that are not described, where these can only
+  /// be data, or only what the library has made or kept.
+  const Type *SomeData = nullptr, *SomeLibraryObject = nullptr;
   Class *Object = nullptr;
 
 private:
