@@ -40,14 +40,17 @@ std::vector<bool> ag::mayBeOnCycles(const CircularityInputs &In,
 
 /// Unmarks those of \p Marked that later marks have made needless.
 static void prune(Grammar &G, std::vector<RuleRead> &Marked,
-                  const CancellationToken &Cancellation) {
+                  const CircularityOptions &Options) {
+  const CancellationToken &Cancellation = Options.Cancellation;
   UsefulProductions Useful(G);
   Delta D = Delta::of(G, Useful);
   Partition Parts(D);
-  // This is only for tidiness, so it gets a small budget.
+  // This is only for tidiness, so it gets a small budget. It must not prove
+  // more than a check with Options can, or that check would lack a mark.
   constexpr uint64_t MostWork = 200'000'000, MostChecks = 500;
   CircularityOptions Quick;
-  Quick.MaxUnions = 10'000;
+  Quick.Method = Options.Method;
+  Quick.MaxUnions = std::min<uint64_t>(10'000, Options.MaxUnions);
   Quick.Cancellation = Cancellation;
   uint64_t Work = 0;
   llvm::erase_if(Marked, [&](RuleRead Candidate) {
@@ -86,7 +89,7 @@ std::vector<RuleRead> ag::breakCycles(Grammar &G,
         Mark({Cycle.Top, Cycle.Top->Definitions[Cycle.Steps.front().Target],
               Cycle.Steps.front().Source});
   }
-  prune(G, Marked, Options.Cancellation);
+  prune(G, Marked, Options);
   llvm::sort(Marked, [](RuleRead A, RuleRead B) {
     return std::tie(A.Prod, A.Reader, A.Source) <
            std::tie(B.Prod, B.Reader, B.Source);
