@@ -2,6 +2,7 @@
 
 #include "ag/Lowering/TreeSelection.h"
 #include "ag/Support/Digraph.h"
+#include "llvm/ADT/SetVector.h"
 
 using namespace ag;
 using Vertex = CallGraph::Vertex;
@@ -66,10 +67,36 @@ TreeSelection::TreeSelection(const CallGraph &G, ArrayRef<unsigned> Vertices,
         Items[Id].Steps.emplace_back(&E, To);
       }
   }
+  if (showsFaults(Mode))
+    dropStepsFromInsideLists();
   mergeRecursiveMethods();
   for (auto [Id, Each] : llvm::enumerate(Items))
     if (const Vertex &V = G.Vertices[Each.Vertex]; V.Kind != Vertex::Choice)
       (V.Kind == Vertex::Definition ? ByChild : ByClass)[V.Owner].push_back(Id);
+}
+
+/// A list is lowered to a chain of cells, and an element's equation runs in
+/// that element's cell. From there, "the first element" would be the element
+/// itself, and any other child of the list would be the cell's own copy. A
+/// cycle over such a step need not be in any tree.
+void TreeSelection::dropStepsFromInsideLists() {
+  auto IsElement = [&](unsigned Child) {
+    const CallGraph::Class &Owner = G.Classes[G.Children[Child].Owner];
+    return Owner.Kind == CallGraph::Class::List && Owner.Children[0] == Child;
+  };
+  llvm::SetVector<unsigned> InCell;
+  for (auto [Id, Each] : llvm::enumerate(Items))
+    if (const Vertex &V = G.Vertices[Each.Vertex];
+        V.Kind == Vertex::Definition && IsElement(V.Owner))
+      InCell.insert(Id);
+  for (size_t I = 0; I < InCell.size(); ++I)
+    llvm::erase_if(Items[InCell[I]].Steps, [&](const auto &Step) {
+      const CallGraph::Edge &E = *Step.first;
+      if (E.Direction == CallGraph::Move::Stay)
+        InCell.insert(Step.second);
+      return E.Direction == CallGraph::Move::Down &&
+             (E.Which == Element::First || !IsElement(E.Child));
+    });
 }
 
 /// Methods may call each other on one node without being a cycle of attributes.

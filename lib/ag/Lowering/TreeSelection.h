@@ -42,6 +42,7 @@ private:
   std::optional<OnCycle> roleOf(unsigned Vertex) const;
   unsigned enter(unsigned Vertex, unsigned Level);
   bool keeps(const CallGraph::Edge &E) const;
+  void dropStepsFromInsideLists();
   void mergeRecursiveMethods();
 
   const CallGraph &G;
