@@ -175,3 +175,15 @@ std::string test::findWitnessFault(const Grammar &G, const Witness &W) {
   }
   return W.Path.empty() ? "the path is empty" : "";
 }
+
+bool test::listsAllCycles(Grammar &G, const CircularityResult &Result) {
+  std::vector<std::pair<Rule *, std::vector<Read>>> Saved;
+  for (const Witness &W : Result.Cycles)
+    for (Rule &R : G.Productions[W.top().Id].Rules)
+      if (&R == W.Path.front().Reader)
+        Saved.emplace_back(&R, std::exchange(R.Reads, {}));
+  bool IsCircular = isCircularByBruteForce(G).value_or(false);
+  for (auto &[R, Reads] : llvm::reverse(Saved))
+    R->Reads = std::move(Reads);
+  return !IsCircular;
+}

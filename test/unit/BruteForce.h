@@ -20,6 +20,9 @@ std::optional<bool> isCircularByBruteForce(const Grammar &G,
 /// Why \p W is not a cycle in a tree of \p G; empty if it is one.
 std::string findWitnessFault(const Grammar &G, const Witness &W);
 
+/// Whether no cycle is left once the closing rules in \p Result read nothing.
+bool listsAllCycles(Grammar &G, const CircularityResult &Result);
+
 } // namespace ag::test
 
 #endif // AG_TEST_UNIT_BRUTEFORCE_H

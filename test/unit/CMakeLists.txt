@@ -1,14 +1,19 @@
 ag_add_executable(ag-unit-tests
   AcceptedNamesTest.cpp
   BruteForce.cpp
+  BudgetTest.cpp
   BuilderTest.cpp
+  CallCyclesTest.cpp
+  CallsInTrees.cpp
   CancellationTest.cpp
   CircularityTest.cpp
   ClassifyTest.cpp
   OccurrenceTest.cpp
   PassManagerTest.cpp
   PlanTest.cpp
+  RandomCallGraph.cpp
   RandomGrammar.cpp
+  SNCTest.cpp
   SessionTest.cpp
   UnionTest.cpp
   Workspace.cpp

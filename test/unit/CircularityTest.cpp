@@ -1,37 +1,24 @@
 //===- CircularityTest.cpp - Verdicts against brute force -----------------===//
 
 #include "BruteForce.h"
+#include "Dice.h"
 #include "RandomGrammar.h"
 #include "ag/Analysis/Acceptance.h"
 #include "ag/Analysis/Circularity/Schedules.h"
 #include "ag/Analysis/Circularity/Slicer.h"
+#include "ag/Analysis/Classify.h"
+#include "ag/Analysis/Plan.h"
 #include "ag/Analysis/Useful.h"
-#include "ag/IR/Printer.h"
+#include "ag/IR/Builder.h"
+#include "ag/IR/Reference/CallGraph.h"
+#include "ag/Support/Diagnostic.h"
 #include "llvm/ADT/Sequence.h"
-#include "llvm/Support/raw_ostream.h"
 #include "gtest/gtest.h"
 
 using namespace ag;
 using namespace ag::test;
 
 namespace {
-
-std::string print(const Grammar &G) {
-  std::string Text;
-  llvm::raw_string_ostream OS(Text);
-  printGrammar(OS, G);
-  return Text;
-}
-
-bool isNoncircular(const Grammar &G) {
-  return checkCircularity(G).Answer == Verdict::Noncircular;
-}
-
-/// Set AG_TEST_SCALE to try that many times more grammars.
-unsigned scaled(unsigned Count) {
-  const char *Scale = std::getenv("AG_TEST_SCALE");
-  return Count * (Scale ? std::atoi(Scale) : 1);
-}
 
 /// The verdict of slices alone: in the default algorithm, the quick search
 /// finds most cycles before a slice could miss them. Nothing if widening
@@ -53,6 +40,10 @@ std::optional<bool> isCircularBySlices(const Grammar &G, size_t MostGraphs) {
     FlowGrammar Slice = *Slices.slice(C);
     UnionEngine Engine(Slice, /*Covering=*/true, Allowance, Stats);
     Engine.widenAbove(MostGraphs);
+    // No verdict shows whether classes are widened, but speed rests on it.
+    Engine.OnRelease = [&](unsigned Symbol) {
+      EXPECT_LE(Engine.getClass(Symbol).size(), MostGraphs);
+    };
     runOnSlice(Engine, Slice);
     if (Engine.getStatus() == UnionEngine::Status::Inconclusive)
       return std::nullopt;
@@ -69,12 +60,14 @@ std::optional<bool> isCircularBySlices(const Grammar &G, size_t MostGraphs) {
 struct Tally {
   unsigned Circular = 0, SNC = 0, OnlyExact = 0, Inconclusive = 0;
 
-  /// Compares every algorithm with brute force.
-  void check(const Grammar &G) {
-    std::optional<bool> Expected = isCircularByBruteForce(G);
+  void check(const Grammar &G) { check(G, G); }
+
+  /// Compares every algorithm on \p G with brute force on \p Like.
+  void check(const Grammar &G, const Grammar &Like) {
+    std::optional<bool> Expected = isCircularByBruteForce(Like);
     if (!Expected)
       return;
-    SCOPED_TRACE(print(G));
+    SCOPED_TRACE(print(Like));
     EXPECT_EQ(isCircularBySlices(G, ~size_t(0)), Expected);
     for (size_t MostGraphs : {1, 2}) {
       std::optional<bool> Widened = isCircularBySlices(G, MostGraphs);
@@ -111,32 +104,34 @@ TEST(Circularity, AgreesWithBruteForceOnRandomGrammars) {
 TEST(Circularity, AgreesWithBruteForceAtTheEdge) {
   Tally Seen;
   for (unsigned Seed = 0; Seed < scaled(2000) && !HasFailure(); ++Seed)
-    Seen.check(*makeSaturatedGrammar(Seed, isNoncircular, Seed % 2));
+    Seen.check(*makeGrammarAtTheEdge(Seed, Seed % 2));
   EXPECT_GT(Seen.Circular, 100U);
   EXPECT_GT(Seen.OnlyExact, 15U);
   EXPECT_GT(Seen.Inconclusive, 15U);
 }
 
-TEST(Circularity, ASmallBudgetNeverGivesAWrongVerdict) {
-  unsigned Unknown = 0;
-  for (unsigned Seed = 0; Seed < scaled(200); ++Seed) {
-    auto G = makeSaturatedGrammar(Seed, isNoncircular, Seed % 2);
-    Verdict Exact = checkCircularity(*G).Answer;
-    for (Algorithm A :
-         {Algorithm::Auto, Algorithm::Availability, Algorithm::A7})
-      for (uint64_t MaxUnions : {0, 1, 3, 10, 30}) {
-        CircularityResult Result =
-            checkCircularity(*G, {A, MaxUnions, nullptr});
-        EXPECT_LE(Result.Stats.Unions, MaxUnions);
-        if (Result.Answer != Verdict::Unknown) {
-          EXPECT_EQ(Result.Answer, Exact) << print(*G);
-          continue;
-        }
-        ++Unknown;
-        EXPECT_FALSE(Result.IsSNC || Result.Possible.empty()) << print(*G);
-      }
+TEST(Circularity, AgreesWithBruteForceBeyondOneWordOfAttributes) {
+  Tally Seen;
+  for (unsigned Seed = 0; Seen.OnlyExact < scaled(8) && !HasFailure(); ++Seed) {
+    auto Plain = makeGrammarAtTheEdge(Seed, /*IsCircular=*/false);
+    if (checkSNC(*Plain).holds())
+      continue;
+    Seen.check(*makeLayered(*Plain, 35), *Plain);
+    Plain = makeGrammarAtTheEdge(Seed, /*IsCircular=*/true);
+    Seen.check(*makeLayered(*Plain, 35), *Plain);
   }
-  EXPECT_GT(Unknown, 100U);
+  EXPECT_GT(Seen.Circular, 4U);
+}
+
+TEST(Circularity, TheProductionsOfAReferenceGrammarProveNothing) {
+  GrammarBuilder B;
+  B.addProduction("Node", "Leaf");
+  B.setCallGraph(std::make_shared<CallGraph>());
+  DiagnosticList Diags;
+  std::unique_ptr<Grammar> G = llvm::cantFail(B.build(Diags));
+  EXPECT_EQ(checkCircularity(*G).Answer, Verdict::Unknown);
+  EXPECT_EQ(classify(*G).Class, GrammarClass::Unknown);
+  EXPECT_FALSE(llvm::expectedToOptional(planEvaluation(*G)));
 }
 
 TEST(Circularity, TheOrderOfDeclarationsDoesNotMatter) {
@@ -154,10 +149,7 @@ TEST(Circularity, WithoutTheClosingRulesNoCycleIsLeft) {
     auto G = makeRandomGrammar(Seed);
     CircularityResult Result = checkCircularity(*G);
     Several += Result.Cycles.size() > 1;
-    for (const Witness &W : Result.Cycles)
-      for (const Read &Item : W.Path.front().Reader->Reads)
-        setLazy(*G, {&W.top(), W.Path.front().Reader, Item.Source}, true);
-    EXPECT_FALSE(isCircularByBruteForce(*G).value_or(false)) << print(*G);
+    EXPECT_TRUE(listsAllCycles(*G, Result)) << print(*G);
   }
   EXPECT_GT(Several, 30U);
 }

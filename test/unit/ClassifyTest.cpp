@@ -168,4 +168,13 @@ TEST(Classify, AgreesWithTheDefinitions) {
   EXPECT_GT(FailedByVisitOrder, 0U);
 }
 
+TEST(Classify, AWideGrammarIsInTheClassOfOneLayer) {
+  auto IsOrdered = [](const Grammar &G) { return !classify(G).NotOrdered; };
+  for (unsigned Seed = 0; Seed < 20; ++Seed) {
+    auto G = makeSaturatedGrammar(Seed, IsOrdered, /*OneTooMany=*/Seed % 2);
+    EXPECT_EQ(classify(*makeLayered(*G, 35)).Class, classify(*G).Class)
+        << print(*G);
+  }
+}
+
 } // namespace

@@ -185,4 +185,15 @@ TEST(Plan, HoldsAtTheEdgeOfSNC) {
   EXPECT_GT(Seen.WithContexts, 25U);
 }
 
+TEST(Plan, HoldsBeyondOneWordOfAttributes) {
+  Tally Seen;
+  auto IsSNC = [](const Grammar &G) { return checkSNC(G).holds(); };
+  for (unsigned Seed = 0; Seed < 250 && !HasFailure(); ++Seed) {
+    auto G = makeSaturatedGrammar(Seed, IsSNC, /*OneTooMany=*/false);
+    if (Seed < 10 || !llvm::cantFail(planEvaluation(*G)).IsOrdered)
+      checkPlan(*makeLayered(*G, 35), Seed, Seen);
+  }
+  EXPECT_GT(Seen.WithContexts, 5U);
+}
+
 } // namespace

@@ -1,25 +1,24 @@
 //===- RandomGrammar.cpp - Seeded grammars for property tests -------------===//
 
 #include "RandomGrammar.h"
+#include "Dice.h"
+#include "ag/Analysis/Circularity.h"
 #include "ag/IR/Builder.h"
+#include "ag/IR/Printer.h"
 #include "ag/Support/Diagnostic.h"
 #include "llvm/Support/StringSaver.h"
+#include "llvm/Support/raw_ostream.h"
 #include <functional>
-#include <random>
 
 using namespace ag;
 
 namespace {
 
 /// Draws up a grammar as a list of calls to a builder.
-class Generator {
+class Generator : public test::Dice {
 public:
   Generator(unsigned Seed, bool WithReads);
   std::unique_ptr<Grammar> build(bool Shuffle);
-
-  /// The standard fixes the engine's numbers, but not its distributions'.
-  unsigned below(size_t Limit) { return Random() % Limit; }
-  bool chance(unsigned Percent) { return below(100) < Percent; }
 
 private:
   struct Shape {
@@ -28,7 +27,6 @@ private:
   };
   void addProduction(const Shape &Lhs, StringRef Operator, unsigned Density);
 
-  std::mt19937 Random;
   llvm::BumpPtrAllocator Allocator;
   llvm::StringSaver Names{Allocator};
   std::vector<Shape> Shapes;
@@ -37,7 +35,7 @@ private:
 
 } // namespace
 
-Generator::Generator(unsigned Seed, bool WithReads) : Random(Seed) {
+Generator::Generator(unsigned Seed, bool WithReads) : Dice(Seed) {
   Shapes = {{"N0", {}, {"s0"}}};
   for (unsigned N = 1, Count = 2 + below(3); N < Count; ++N) {
     Shape &S = Shapes.emplace_back();
@@ -128,17 +126,17 @@ std::unique_ptr<Grammar>
 test::makeSaturatedGrammar(unsigned Seed,
                            function_ref<bool(const Grammar &)> Accept,
                            bool OneTooMany) {
-  Generator Dice(Seed, /*WithReads=*/false);
-  std::unique_ptr<Grammar> G = Dice.build(/*Shuffle=*/false);
+  Generator Draw(Seed, /*WithReads=*/false);
+  std::unique_ptr<Grammar> G = Draw.build(/*Shuffle=*/false);
   std::vector<std::pair<Rule *, Slot>> Refused;
   for (unsigned Attempt = 0; Attempt < 100; ++Attempt) {
-    Production &P = G->Productions[Dice.below(G->Productions.size())];
-    Rule &R = P.Rules[Dice.below(P.Rules.size())];
-    Slot Source = Dice.below(P.getNumSlots());
+    Production &P = G->Productions[Draw.below(G->Productions.size())];
+    Rule &R = P.Rules[Draw.below(P.Rules.size())];
+    Slot Source = Draw.below(P.getNumSlots());
     // Leaves stay sparse, so that they differ, and few rules read an output.
-    if (P.Children.empty() && Dice.chance(40))
+    if (P.Children.empty() && Draw.chance(40))
       continue;
-    if (P.Definitions[Source] && !Dice.chance(10))
+    if (P.Definitions[Source] && !Draw.chance(10))
       continue;
     R.Reads.push_back({Source, false, {}});
     if (Accept(*G))
@@ -149,4 +147,68 @@ test::makeSaturatedGrammar(unsigned Seed,
   if (OneTooMany && !Refused.empty())
     Refused.back().first->Reads.push_back({Refused.back().second, false, {}});
   return G;
+}
+
+std::unique_ptr<Grammar> test::makeGrammarAtTheEdge(unsigned Seed,
+                                                    bool IsCircular) {
+  return makeSaturatedGrammar(
+      Seed,
+      [](const Grammar &G) {
+        return checkCircularity(G).Answer == Verdict::Noncircular;
+      },
+      IsCircular);
+}
+
+std::unique_ptr<Grammar> test::makeLayered(const Grammar &G, unsigned Layers) {
+  llvm::BumpPtrAllocator Allocator;
+  auto NameOf = [&](AttrKind Kind, unsigned Index, unsigned Layer) {
+    return llvm::StringSaver(Allocator).save(
+        Twine("isl"[int(Kind)]) + Twine(Index) + "_" + Twine(Layer % Layers));
+  };
+  GrammarBuilder B;
+  for (const Nonterminal *Root : G.Roots)
+    B.addRoot(Root->Name);
+  for (const Nonterminal &N : G.Nonterminals)
+    for (unsigned Layer = 0; Layer < Layers; ++Layer) {
+      for (unsigned I = 0; I < N.Inh.size(); ++I)
+        B.addAttribute(N.Name, AttrKind::Inherited,
+                       NameOf(AttrKind::Inherited, I, Layer));
+      for (unsigned I = 0; I < N.Syn.size(); ++I)
+        B.addAttribute(N.Name, AttrKind::Synthesized,
+                       NameOf(AttrKind::Synthesized, I, Layer));
+    }
+  for (const Production &P : G.Productions) {
+    ProductionBuilder Out = B.addProduction(P.Lhs->Name, P.Name);
+    for (const Symbol *Child : P.Children)
+      Out.addChild(Child->Name, Child->Type->Name);
+    auto Refer = [&](Slot S, unsigned Layer) {
+      Occurrence O = P.describe(S);
+      StringRef Name = NameOf(O.Kind, O.Index, Layer);
+      return O.Kind == AttrKind::Local ? AttrRef::local(Name)
+             : O.Child < 0             ? AttrRef::lhs(Name)
+                           : AttrRef::child(P.Children[O.Child]->Name, Name);
+    };
+    for (unsigned Layer = 0; Layer < Layers; ++Layer) {
+      for (unsigned I = 0; I < P.Locals.size(); ++I)
+        Out.addLocal(NameOf(AttrKind::Local, I, Layer));
+      for (const Rule &R : P.Rules) {
+        SmallVector<AttrRef> Reads;
+        for (const Read &Item : R.Reads) {
+          bool Shifts =
+              P.Lhs->Name == "N0" && P.describe(Item.Source).Child >= 0;
+          Reads.push_back(Refer(Item.Source, Layer + Shifts));
+        }
+        Out.addRule(Refer(R.Target, Layer), Reads);
+      }
+    }
+  }
+  DiagnosticList Diags;
+  return llvm::cantFail(B.build(Diags));
+}
+
+std::string test::print(const Grammar &G) {
+  std::string Text;
+  llvm::raw_string_ostream OS(Text);
+  printGrammar(OS, G);
+  return Text;
 }

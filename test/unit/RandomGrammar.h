@@ -20,6 +20,19 @@ std::unique_ptr<Grammar>
 makeSaturatedGrammar(unsigned Seed, function_ref<bool(const Grammar &)> Accept,
                      bool OneTooMany);
 
+/// One that is saturated for as long as it stays non-circular. With
+/// \p IsCircular, it has one read more, if any was refused.
+std::unique_ptr<Grammar> makeGrammarAtTheEdge(unsigned Seed, bool IsCircular);
+
+/// \p G with \p Layers copies of each attribute and rule, which takes its bit
+/// rows past one word. In the productions of "N0", a read of a child goes to
+/// the next layer, so a cycle there needs all the layers. The result has a
+/// cycle, and is in a class, just if \p G is.
+std::unique_ptr<Grammar> makeLayered(const Grammar &G, unsigned Layers);
+
+/// \p G in the .ag language.
+std::string print(const Grammar &G);
+
 } // namespace ag::test
 
 #endif // AG_TEST_UNIT_RANDOMGRAMMAR_H

@@ -88,12 +88,9 @@ private:
 };
 
 TEST(Unions, NoneIsFormedTwiceOrMissed) {
-  auto IsNoncircular = [](const Grammar &G) {
-    return checkCircularity(G).Answer == Verdict::Noncircular;
-  };
   unsigned Finished = 0, KillsInRecursion = 0;
   for (unsigned Seed = 0; Seed < 1500 && !HasFailure(); ++Seed) {
-    auto G = makeSaturatedGrammar(Seed, IsNoncircular, /*OneTooMany=*/false);
+    auto G = makeGrammarAtTheEdge(Seed, /*IsCircular=*/false);
     for (bool Covering : {true, false}) {
       SCOPED_TRACE("seed " + std::to_string(Seed));
       Observer Run(*G, Covering);
@@ -106,6 +103,30 @@ TEST(Unions, NoneIsFormedTwiceOrMissed) {
   }
   EXPECT_GT(Finished, 2500U);
   EXPECT_GT(KillsInRecursion, 100U) << "the hard case was hardly tried";
+}
+
+TEST(Slices, AUnionKeepsOnlyTheEdgesInTheMask) {
+  // Both synthesized attributes read both inherited ones.
+  FlowGrammar Flow;
+  FlowSymbol &S = Flow.Symbols.emplace_back();
+  S.NumInh = S.NumSyn = 2;
+  S.Mask = BitMatrix(2, 2);
+  S.Mask.set(0, 1);
+  S.Mask.set(1, 0);
+  Flow.add({nullptr, 0, {}, Digraph(4, {{2, 0}, {2, 1}, {3, 0}, {3, 1}}), {}});
+  Closure Union;
+  EXPECT_FALSE(Union.compute(Flow, Flow.Productions[0], {}));
+  EXPECT_EQ(Union.projection().vec(), (std::vector<Word>{0b10, 0b01}));
+}
+
+TEST(GraphClass, GraphsWithOneHashStayApart) {
+  // So many that about nine pairs share their 31 bits of hash.
+  constexpr Word Count = 200'000;
+  GraphClass Class(/*NumWords=*/1, /*Covering=*/false);
+  uint64_t Steps = 0;
+  for (Word Graph = 1; Graph <= Count; ++Graph)
+    Class.insert({Graph}, Graph, Steps);
+  EXPECT_EQ(Class.size(), Count);
 }
 
 TEST(GraphClass, CoveringKeepsTheMaximalGraphs) {

@@ -17,11 +17,12 @@ public:
   };
 
   explicit Budget(const CircularityOptions &Options)
+      : Budget(Options, scale(Options, StepsPerUnion),
+               scale(Options, BytesPerUnion)) {}
+  Budget(const CircularityOptions &Options, uint64_t MaxSteps,
+         uint64_t MaxBytes)
       : Options(Options),
-        MaxBytes(llvm::SaturatingMultiply(scale(), BytesPerUnion)),
-        Total{Options.MaxUnions,
-              llvm::SaturatingMultiply(scale(), StepsPerUnion)},
-        Limit(Total) {}
+        MaxBytes(MaxBytes), Total{Options.MaxUnions, MaxSteps}, Limit(Total) {}
 
   /// Counts a union, unless no more may be formed.
   bool takeUnion() {
@@ -74,8 +75,10 @@ private:
 
   /// Steps and bytes never fall below their defaults, so that a small
   /// -max-unions is the only limit that a run meets.
-  uint64_t scale() const {
-    return std::max(Options.MaxUnions, CircularityOptions::DefaultMaxUnions);
+  static uint64_t scale(const CircularityOptions &Options, uint64_t PerUnion) {
+    return llvm::SaturatingMultiply(
+        std::max(Options.MaxUnions, CircularityOptions::DefaultMaxUnions),
+        PerUnion);
   }
 
   const CircularityOptions &Options;
@@ -83,6 +86,12 @@ private:
   Amount Total, Limit, Spent;
   uint64_t NextPoll = 0, NextReport = StepsPerReport;
 };
+
+/// checkCircularity, with \p Allowance in place of the budget that \p Options
+/// imply.
+CircularityResult checkWithinBudget(const CircularityInputs &In,
+                                    const CircularityOptions &Options,
+                                    Budget &Allowance);
 
 } // namespace ag
 

@@ -54,8 +54,9 @@ static AutoAlgorithm::Findings runAsPublished(const CircularityInputs &In,
   return Found;
 }
 
-CircularityResult ag::checkCircularity(const CircularityInputs &In,
-                                       const CircularityOptions &Options) {
+CircularityResult ag::checkWithinBudget(const CircularityInputs &In,
+                                        const CircularityOptions &Options,
+                                        Budget &Allowance) {
   CircularityResult Result;
   Result.Method = Options.Method;
   Result.MaxUnions = Options.MaxUnions;
@@ -72,7 +73,6 @@ CircularityResult ag::checkCircularity(const CircularityInputs &In,
   // A published algorithm's figures are its own, up to its first cycle.
   bool IsAuto = Options.Method == Algorithm::Auto;
   CircularityStats Unreported = Result.Stats;
-  Budget Allowance(Options);
   AutoAlgorithm Search(In.Useful, In.D, Allowance,
                        IsAuto ? Result.Stats : Unreported);
   AutoAlgorithm::Findings Found = IsAuto
@@ -106,6 +106,12 @@ CircularityResult ag::checkCircularity(const CircularityInputs &In,
                   : IsOpen               ? Verdict::Unknown
                                          : Verdict::Noncircular;
   return Result;
+}
+
+CircularityResult ag::checkCircularity(const CircularityInputs &In,
+                                       const CircularityOptions &Options) {
+  Budget Allowance(Options);
+  return checkWithinBudget(In, Options, Allowance);
 }
 
 CircularityResult ag::checkCircularity(const Grammar &G,
