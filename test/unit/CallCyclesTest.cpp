@@ -58,17 +58,20 @@ struct Precision {
   void check(const CallGraph &G, unsigned NumTrees) {
     CallCycles Result = findCallCycles(G);
     std::vector<Sighting> Worst(G.Attributes.size());
-    auto LacksWitness = [&] {
-      return llvm::any_of(llvm::zip(Result.Status, Worst), [](auto Pair) {
-        return std::get<0>(Pair) == AttributeStatus::Circular &&
-               std::get<1>(Pair) != Sighting::CertainFaultyCycle;
-      });
-    };
-    // A cycle may need a large and particular tree. If a high AG_TEST_SCALE
-    // finds none, look at the witness before taking it for a false one.
-    constexpr unsigned MostTrees = 50'000;
-    for (unsigned I = 0; I < NumTrees || (I < MostTrees && LacksWitness()); ++I)
+    for (unsigned I = 0; I < NumTrees; ++I)
       searchRandomTree(G, I, Worst);
+    for (const Witness &W : Result.Exact.Cycles) {
+      std::vector<Sighting> InThisTree(Worst.size());
+      searchShownTree(G, W, InThisTree);
+      EXPECT_TRUE(llvm::is_contained(InThisTree, Sighting::CertainFaultyCycle))
+          << "an example tree has no cycle";
+    }
+    // The result leaves out cycles that have one remedy with another.
+    if (Result.Lowered) {
+      CircularityResult All = checkCircularity(*Result.Lowered);
+      for (const Witness &W : All.Cycles)
+        searchShownTree(G, W, Worst);
+    }
 
     std::vector<bool> IsOnPlainCycle = findOnPlainCycles(G);
     for (auto [I, Seen, Status] : llvm::enumerate(Worst, Result.Status)) {

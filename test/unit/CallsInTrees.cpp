@@ -3,6 +3,7 @@
 #include "CallsInTrees.h"
 #include "Dice.h"
 #include "ag/Support/Digraph.h"
+#include "gtest/gtest.h"
 
 using namespace ag;
 using namespace ag::test;
@@ -26,11 +27,14 @@ struct Node {
 /// definitions, are at the node that asks.
 class Tree : Dice {
 public:
-  Tree(const CallGraph &G, unsigned Seed);
+  Tree(const CallGraph &G, unsigned Seed, const Witness *Pattern);
   void search(MutableArrayRef<Sighting> Worst) const;
 
 private:
-  void grow(Node N, unsigned Depth);
+  int shownChild(int Shown, StringRef Label) const;
+  SmallVector<int> shownElements(int Cell) const;
+  unsigned shownClass(int Shown) const;
+  void grow(Node N, int Shown);
   bool isAbove(unsigned Upper, unsigned Lower) const;
   bool exists(unsigned V, unsigned At) const;
   bool leadsTo(unsigned V, unsigned From, const Edge &E, unsigned To) const;
@@ -43,9 +47,8 @@ private:
   };
 
   const CallGraph &G;
+  const Witness *Pattern;
   unsigned MostNodes, MostElements;
-  /// Some cycles need one class nested in itself many times.
-  unsigned Favourite;
   std::vector<Node> Nodes;
   /// Each instance's vertex.
   std::vector<unsigned> VertexOf;
@@ -54,27 +57,61 @@ private:
 
 } // namespace
 
-void Tree::grow(Node N, unsigned Depth) {
+/// The child \p Label of the witness's node \p Shown, if it shows both.
+int Tree::shownChild(int Shown, StringRef Label) const {
+  if (Shown == Witness::AnySubtree)
+    return Shown;
+  const Witness::Node &N = Pattern->Tree[Shown];
+  for (auto [Symbol, Child] : llvm::zip(N.Prod->Children, N.Children))
+    if (Symbol->Name == Label)
+      return Child;
+  return Witness::AnySubtree;
+}
+
+/// A witness has a list as a chain of cells, each with a head and a tail.
+SmallVector<int> Tree::shownElements(int Cell) const {
+  SmallVector<int> Elements;
+  for (; Cell != Witness::AnySubtree; Cell = shownChild(Cell, "tail"))
+    if (!Pattern->Tree[Cell].Prod->Name.ends_with("Empty"))
+      Elements.push_back(shownChild(Cell, "head"));
+  return Elements;
+}
+
+/// The lowering names the production of a node after its class.
+unsigned Tree::shownClass(int Shown) const {
+  for (auto [Id, C] : llvm::enumerate(G.Classes))
+    if (Shown != Witness::AnySubtree &&
+        C.Name == Pattern->Tree[Shown].Prod->Name)
+      return Id;
+  return None;
+}
+
+/// Follows the witness's node \p Shown as far as that goes, and chance below.
+void Tree::grow(Node N, int Shown) {
   unsigned Id = Nodes.size();
   Nodes.push_back(N);
   const Class &C = G.Classes[N.Class];
   for (unsigned Child : C.Children) {
-    auto IsFull = [&] { return Depth > 12 || Nodes.size() >= MostNodes; };
-    int Count = 1;
-    if (C.Kind != Class::Node && Child == C.Children[0])
-      Count = below(1 + (C.Kind == Class::List ? MostElements : 1));
-    // A node class can end its tree by choosing first classes; a list cannot.
-    if (IsFull() && C.Kind != Class::Node)
-      Count = 0;
+    bool IsFull = Nodes.size() >= MostNodes;
+    SmallVector<int> Below = {shownChild(Shown, G.Children[Child].Name)};
+    if (C.Kind != Class::Node && Child == C.Children[0]) {
+      Below = shownElements(Shown);
+      if (Shown == Witness::AnySubtree && !IsFull)
+        Below.assign(below(1 + (C.Kind == Class::List ? MostElements : 1)),
+                     Shown);
+    } else if (C.Kind != Class::Node && IsFull &&
+               Below[0] == Witness::AnySubtree) {
+      continue; // A list's computed child could make the tree endless.
+    }
     const std::vector<unsigned> &Classes =
         G.Sets[G.Children[Child].Set].Classes;
-    for (int I = 0; I < Count; ++I)
-      grow({IsFull() && C.Kind == Class::Node ? Classes[0]
-            : llvm::is_contained(Classes, Favourite) && chance(70)
-                ? Favourite
-                : pick(Classes),
-            Id, Child, I, Count},
-           Depth + 1);
+    for (auto [I, Each] : llvm::enumerate(Below)) {
+      unsigned Chosen = shownClass(Each);
+      if (Chosen == None)
+        Chosen = IsFull ? Classes[0] : pick(Classes);
+      EXPECT_TRUE(llvm::is_contained(Classes, Chosen));
+      grow({Chosen, Id, Child, int(I), int(Below.size())}, Each);
+    }
   }
 }
 
@@ -138,12 +175,13 @@ bool Tree::leadsTo(unsigned V, unsigned From, const Edge &E,
   llvm_unreachable("unknown move");
 }
 
-Tree::Tree(const CallGraph &G, unsigned Seed)
-    : Dice(Seed), G(G), MostNodes(4 + below(12 + Seed / 16 % 32)),
-      MostElements(1 + below(4)), Favourite(below(8)) {
+Tree::Tree(const CallGraph &G, unsigned Seed, const Witness *Pattern)
+    : Dice(Seed), G(G), Pattern(Pattern),
+      MostNodes(Pattern ? 0 : 4 + below(16)), MostElements(1 + below(4)) {
   unsigned NumNodeClasses = llvm::count_if(
       G.Classes, [](const Class &C) { return C.Kind == Class::Node; });
-  grow({below(NumNodeClasses), None, None, 0, 1}, 0);
+  grow({Pattern ? shownClass(0) : below(NumNodeClasses), None, None, 0, 1},
+       Pattern ? 0 : Witness::AnySubtree);
 
   // For each vertex, pairs of a node and the instance there.
   std::vector<SmallVector<std::pair<unsigned, unsigned>>> Instances(
@@ -201,5 +239,10 @@ void Tree::search(MutableArrayRef<Sighting> Worst) const {
 
 void test::searchRandomTree(const CallGraph &G, unsigned Seed,
                             MutableArrayRef<Sighting> Worst) {
-  Tree(G, Seed).search(Worst);
+  Tree(G, Seed, nullptr).search(Worst);
+}
+
+void test::searchShownTree(const CallGraph &G, const Witness &W,
+                           MutableArrayRef<Sighting> Worst) {
+  Tree(G, 0, &W).search(Worst);
 }

@@ -8,6 +8,7 @@
 #ifndef AG_TEST_UNIT_CALLSINTREES_H
 #define AG_TEST_UNIT_CALLSINTREES_H
 
+#include "ag/Analysis/Circularity.h"
 #include "ag/IR/Reference/CallGraph.h"
 
 namespace ag::test {
@@ -21,6 +22,11 @@ enum class Sighting { NoCycle, Cycle, FaultyCycle, CertainFaultyCycle };
 /// an entry for each attribute.
 void searchRandomTree(const CallGraph &G, unsigned Seed,
                       MutableArrayRef<Sighting> Worst);
+
+/// Likewise for the tree of \p W, a witness in a lowering of \p G. Its path is
+/// not looked at.
+void searchShownTree(const CallGraph &G, const Witness &W,
+                     MutableArrayRef<Sighting> Worst);
 
 } // namespace ag::test
 
