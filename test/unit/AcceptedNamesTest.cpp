@@ -87,7 +87,6 @@ static std::string makeGrammar(json::Array Tops,
 /// Accepts the cycles of \p Grammar, checks it with the file, and returns that.
 static std::string acceptAndCheck(const std::string &Grammar) {
   SCOPED_TRACE(Grammar);
-  // With no heading, an entry comes first, where a byte-order mark is dropped.
   FileTexts Files{{"g.json", Grammar}, {"g.json.accepted", ""}};
   auto Run = [&](AcceptMode Mode) {
     SessionOptions Options = checkOf("g.json");
@@ -127,7 +126,7 @@ TEST(AcceptedNamesTest, AnyNameIsReadBack) {
       Attributes[2] += "2";
     std::string Written = acceptAndCheck(makeGrammar(
         json::Array{makeTop(Lhs, Name, Child, Attributes)}, Attributes));
-    ++(StringRef(Written).starts_with("{") ? Objects : Plain);
+    ++(StringRef(Written).contains("\n{") ? Objects : Plain);
   }
   EXPECT_GT(Plain, 100U);
   EXPECT_GT(Objects, 100U);
@@ -135,13 +134,15 @@ TEST(AcceptedNamesTest, AnyNameIsReadBack) {
 
 TEST(AcceptedNamesTest, ProductionsMayShareAFullName) {
   std::vector<std::string> Attributes{"i", "s", "t"};
-  EXPECT_EQ(
-      acceptAndCheck(
-          makeGrammar(json::Array{makeTop("A.B", "C", "x", Attributes),
-                                  makeTop("A", "B.C", "x", Attributes)},
-                      Attributes)),
-      R"({"nonterminal":"A.B","production":"C","target":"x.i","reads":["x.s","x.t"]}
+  EXPECT_EQ(acceptAndCheck(
+                makeGrammar(json::Array{makeTop("A.B", "C", "x", Attributes),
+                                        makeTop("A", "B.C", "x", Attributes)},
+                            Attributes)),
+            R"(ag-accepted-cycles 2
+{"nonterminal":"A.B","production":"C","target":"x.i","reads":["x.s","x.t"]}
 A.B.C: x.i reads x.s, x.t
+X.Leaf: lhs.s needs lhs.i
+X.Leaf: lhs.t needs lhs.i
 )");
 }
 

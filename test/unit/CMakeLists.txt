@@ -8,6 +8,7 @@ ag_add_executable(ag-unit-tests
   CancellationTest.cpp
   CircularityTest.cpp
   ClassifyTest.cpp
+  NewCyclesTest.cpp
   OccurrenceTest.cpp
   PassManagerTest.cpp
   PlanTest.cpp

@@ -107,9 +107,12 @@ TEST(SessionTest, AcceptingGivesTheFilesToWrite) {
   ASSERT_TRUE(Update);
   ASSERT_EQ(Update->Files.size(), 1U);
   EXPECT_EQ(Update->Files[0].Path, "main.ag.accepted");
-  EXPECT_EQ(
-      Update->Files[0].Text,
-      "Page.Poster: b.room reads b.width\nPage.Sheet: b.room reads b.width\n");
+  EXPECT_EQ(Update->Files[0].Text, "ag-accepted-cycles 2\n"
+                                   "Page.Poster: b.room reads b.width\n"
+                                   "Page.Sheet: b.room reads b.width\n"
+                                   "Box.Stretch: lhs.width needs lhs.room\n"
+                                   "Box.Pad: b.room needs lhs.room\n"
+                                   "Box.Pad: lhs.width needs b.width\n");
 }
 
 TEST(SessionTest, BadInputIsAResultAndBadOptionsAreAnError) {

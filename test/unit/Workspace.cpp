@@ -56,6 +56,21 @@ Box : Stretch() { $$.width = $$.room; }
                    "circularity-stats", "print-snc"};
   Native.Emit = EmitFormat::Dot;
 
+  // A read and a call that are new.
+  Add("new read", "g.ag",
+      {{"g.ag", R"(X { inh a, b; syn x, y; };
+S : Top(X) { X.a = X.y; X.b = X.x; };
+X : Both() { $$.x = $$.a; $$.y = $$.b; } | Half() { $$.x = $$.a; $$.y = 0; };
+)"},
+       {"g.ag.accepted", "ag-accepted-cycles 2\nS.Top: X.a reads X.y\n"}});
+  Add("new call", "spec",
+      {{"spec/cycles.accepted", "ag-accepted-cycles 2\nBox.size: "
+                                "circular\nBox.size() calls *.size()\n"},
+       {"spec/g.ast", "Box ::= <Next:Box>;\n"},
+       {"spec/g.jrag",
+        "aspect A { syn int Box.size() = size() + getNext().size() + far();"
+        "  int Box.far() { return getNext().getNext().size(); } }"}});
+
   Add("json", "g.json", {{"g.json", R"({"format": "ag-grammar", "version": 1,
 "nonterminals": [{"name": "S", "syn": ["v"]}],
 "productions": [{"name": "P", "lhs": "S",

@@ -27,7 +27,7 @@ struct Sample {
   Session session() const { return Session(Options, makeFiles(Files)); }
 };
 
-/// One for each language, by its name. Each runs many passes.
+/// One for each language, by its name, and two with cycles that are new.
 std::map<std::string, Sample> getSamples();
 
 } // namespace ag::test

@@ -1,26 +1,23 @@
 //===- Acceptance.cpp - Which reads to mark as lazy -----------------------===//
 
 #include "ag/Analysis/Acceptance.h"
+#include "ag/Analysis/BaseAnalyses.h"
 #include "ag/Analysis/Circularity/Slicer.h"
 #include "ag/Analysis/Useful.h"
 #include "llvm/ADT/DenseMap.h"
 
 using namespace ag;
 
-std::vector<bool> ag::mayBeOnCycles(const CircularityInputs &In,
-                                    ArrayRef<RuleRead> Reads,
-                                    const CancellationToken &Cancellation) {
-  // A cycle's reads are in a cyclic component, or in the slice below one.
-  std::vector<CyclicComponent> Cyclic = findCyclicComponents(In.Flow, In.SNC);
+/// For each of \p Reads, whether it is in one of \p Cyclic or in the slice
+/// below one. A cycle's reads are.
+static std::vector<bool> areWithin(const CircularityInputs &In,
+                                   ArrayRef<CyclicComponent> Cyclic,
+                                   Slicer &Below, ArrayRef<RuleRead> Reads) {
   llvm::DenseMap<std::pair<unsigned, Slot>, const CyclicComponent *>
       ComponentOf;
   for (const CyclicComponent &C : Cyclic)
     for (Slot S : C.Slots)
       ComponentOf[{C.Production, S}] = &C;
-  CircularityOptions Defaults;
-  Defaults.Cancellation = Cancellation;
-  Budget Allowance(Defaults);
-  Slicer Below(In.Flow, In.D, In.SNC, Allowance);
   bool IsComplete = Below.mark(Cyclic) && !In.SNC.wasCancelled();
 
   std::vector<bool> Result;
@@ -36,6 +33,59 @@ std::vector<bool> ag::mayBeOnCycles(const CircularityInputs &In,
                      Below.isMarked(Index, R->Target, Source));
   }
   return Result;
+}
+
+static CircularityOptions getDefaults(const CancellationToken &Cancellation) {
+  CircularityOptions Defaults;
+  Defaults.Cancellation = Cancellation;
+  return Defaults;
+}
+
+std::vector<bool> ag::mayBeOnCycles(const CircularityInputs &In,
+                                    ArrayRef<RuleRead> Reads,
+                                    const CancellationToken &Cancellation) {
+  CircularityOptions Defaults = getDefaults(Cancellation);
+  Budget Allowance(Defaults);
+  Slicer Below(In.Flow, In.D, In.SNC, Allowance);
+  return areWithin(In, findCyclicComponents(In.Flow, In.SNC), Below, Reads);
+}
+
+std::vector<RuleRead>
+ag::findReadsOnCycles(Grammar &G, ArrayRef<RuleRead> Lazy,
+                      const CancellationToken &Cancellation) {
+  if (Lazy.empty())
+    return {};
+  for (RuleRead Which : Lazy)
+    setLazy(G, Which, false);
+  BaseAnalyses Base(G, Cancellation);
+  std::vector<RuleRead> Reads;
+  for (const Production &P : G.Productions)
+    for (const Rule &R : P.Rules)
+      for (const Read &Item : R.Reads)
+        if (!Item.IsLazy && R.findRead(Item.Source) == &Item)
+          Reads.push_back({&P, &R, Item.Source});
+  for (RuleRead Which : Lazy)
+    setLazy(G, Which, true);
+
+  // The exact test still sees all cycles of a component without a lazy read.
+  CircularityOptions Defaults = getDefaults(Cancellation);
+  Budget ForChoice(Defaults), ForReads(Defaults);
+  Slicer BelowOne(Base.Flow, Base.D, Base.SNC, ForChoice),
+      BelowAll(Base.Flow, Base.D, Base.SNC, ForReads);
+  std::vector<CyclicComponent> Cyclic =
+      findCyclicComponents(Base.Flow, Base.SNC);
+  llvm::erase_if(Cyclic, [&](const CyclicComponent &C) {
+    ForChoice.spend(Lazy.size());
+    return ForChoice.hasSteps() &&
+           !llvm::is_contained(areWithin(Base.inputs(), C, BelowOne, Lazy),
+                               true);
+  });
+  std::vector<RuleRead> OnCycles;
+  for (auto [Which, IsWithin] :
+       llvm::zip(Reads, areWithin(Base.inputs(), Cyclic, BelowAll, Reads)))
+    if (IsWithin)
+      OnCycles.push_back(Which);
+  return OnCycles;
 }
 
 /// Unmarks those of \p Marked that later marks have made needless.

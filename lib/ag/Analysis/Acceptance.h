@@ -13,6 +13,11 @@ std::vector<bool> mayBeOnCycles(const CircularityInputs &In,
                                 ArrayRef<RuleRead> Reads,
                                 const CancellationToken &Cancellation = {});
 
+/// The reads that may be on a cycle with one of \p Lazy, if those were
+/// followed, in the grammar's order. \p G is left as it was.
+std::vector<RuleRead> findReadsOnCycles(Grammar &G, ArrayRef<RuleRead> Lazy,
+                                        const CancellationToken &Cancellation);
+
 /// Marks reads of \p G as lazy until it is non-circular, and returns them in
 /// the grammar's order. Each is one that closes a cycle in its topmost
 /// production: such a mark hides the fewest cycles that are yet to be written.

@@ -17,6 +17,8 @@ ag_add_library(AgAnalysis
   Flow.cpp
   Gamma.cpp
   LeftRecursion.cpp
+  NewReads.cpp
+  NewReadsProof.cpp
   Ordering/Classify.cpp
   Ordering/Kastens.cpp
   Ordering/OrderGraph.cpp
@@ -25,6 +27,7 @@ ag_add_library(AgAnalysis
   Reference/CallCycles.cpp
   Reference/Examples.cpp
   Reference/Knots.cpp
+  Reference/NewCalls.cpp
   Reference/Summaries.cpp
   SNC.cpp
   Useful.cpp

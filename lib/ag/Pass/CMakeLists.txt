@@ -1,5 +1,6 @@
 ag_add_library(AgPass
   Analyses.cpp
+  Checkers/CallEntries.cpp
   Checkers/EntrySyntax.cpp
   Checkers/ReadEntries.cpp
   Checkers/ReferenceChecker.cpp

@@ -1,6 +1,5 @@
 //===- CycleChecker.cpp - Check, explain and accept cycles ----------------===//
 
-#include "ag/Pass/Analyses.h"
 #include "ag/Pass/Checkers/Checkers.h"
 
 using namespace ag;
@@ -14,6 +13,6 @@ std::unique_ptr<CycleChecker> CycleChecker::create(Grammar &G,
 
 void CycleChecker::configure(AnalysisManager &AM,
                              const CircularityOptions &Options) {
-  AM.registerAnalysis(CircularityAnalysis{Options});
+  configureTreeChecker(AM, Options);
   configureReferenceChecker(AM, Options);
 }

@@ -21,6 +21,15 @@ namespace ag {
 
 class DiagnosticList;
 
+/// A line of a file of accepted cycles.
+struct AcceptedEntry {
+  /// A slice of a source file.
+  StringRef Text;
+  /// In version 1, an entry accepts every cycle through its reads or among its
+  /// attributes. From then on, a cycle's other reads or calls must be listed.
+  bool IsVersion1 = false;
+};
+
 /// How the entries of a file of accepted cycles fit today's grammar.
 struct EntryReview {
   /// A part of an entry that accepts nothing.
@@ -29,7 +38,7 @@ struct EntryReview {
     std::string Why;
   };
 
-  /// What each entry should say today; empty if all of it is stale.
+  /// The lines that should replace each entry; empty if all of it is stale.
   std::vector<std::string> Current;
   std::vector<StalePart> Stale;
 };
@@ -47,9 +56,9 @@ public:
   /// Says why each attribute that \p Names stand for is safe or suspect.
   virtual void explain(ArrayRef<std::string> Names, Report &Out) = 0;
 
-  /// Accepts the cycles that \p Entries name, which are slices of source files.
-  /// A malformed one is an error in \p Diags, and the result is then empty.
-  virtual EntryReview accept(ArrayRef<StringRef> Entries,
+  /// Accepts the cycles that \p Entries name. A malformed one is an error in \p
+  /// Diags, and the result is then empty.
+  virtual EntryReview accept(ArrayRef<AcceptedEntry> Entries,
                              DiagnosticList &Diags) = 0;
   /// Accepts all cycles that are left, and returns their entries.
   virtual std::vector<std::string>

@@ -4,6 +4,7 @@ ag_add_library(AgReport
   ClassReport.cpp
   Dot.cpp
   LeftRecursionReport.cpp
+  NewStepsReport.cpp
   PlanPrinter.cpp
   Report.cpp
   Sarif.cpp

@@ -2,6 +2,7 @@
 
 #include "ag/Report/CallCyclesReport.h"
 #include "ag/Report/CircularityReport.h"
+#include "ag/Report/NewStepsReport.h"
 #include "ag/Support/Wording.h"
 #include "llvm/Support/JSON.h"
 
@@ -92,7 +93,7 @@ static void followCycle(const CallGraph &G, const CallCycle &Cycle, bool Folds,
   constexpr size_t MostLegs = 6;
   std::vector<Leg> Legs = legsOf(G, Cycle);
   Doubt Worst = Cycle.getWorstDoubt();
-  const Leg *Weakest = &*llvm::find_if(
+  auto Weakest = llvm::find_if(
       Legs, [&](const Leg &Each) { return Each.Reason == Worst; });
   size_t Skipped = 0;
   auto Flush = [&] {
@@ -101,7 +102,7 @@ static void followCycle(const CallGraph &G, const CallCycle &Cycle, bool Folds,
   };
   for (auto [I, Each] : llvm::enumerate(Legs)) {
     if (Folds && Legs.size() > MostLegs && I >= 2 && I + 1 < Legs.size() &&
-        &Each != Weakest) {
+        Legs.begin() + I != Weakest) {
       ++Skipped;
       continue;
     }
@@ -118,8 +119,31 @@ static void followCycle(const CallGraph &G, const CallCycle &Cycle, bool Folds,
   }
 }
 
+static std::vector<std::string> namesIn(const CallGraph &G,
+                                        const PossibleKnot &Knot) {
+  std::vector<std::string> Names;
+  for (unsigned Attribute : Knot.Attributes)
+    Names.push_back(G.Attributes[Attribute].Name);
+  return Names;
+}
+
+static void diagnoseNewCalls(const CallGraph &G, const PossibleKnot &Knot,
+                             const CallCycles &Result, Report &Out) {
+  std::vector<const NewStep *> Calls;
+  for (unsigned Id : Knot.New)
+    Calls.push_back(&Result.New[Id]);
+  diagnoseNewSteps(Calls, "call", Out, [&](Diagnostic &D) {
+    followCycle(G, Knot.Example, Out.folds(), D);
+    if (std::vector<std::string> Names = namesIn(G, Knot); !Names.empty())
+      D.note("new in this knot: " +
+             listOf(Names, Out.folds() ? 6 : Names.size()));
+  });
+}
+
 static void diagnoseKnot(const CallGraph &G, const PossibleKnot &Knot,
                          const CallCycles &Result, Report &Out) {
+  if (!Knot.New.empty())
+    return diagnoseNewCalls(G, Knot, Result, Out);
   const Vertex &Start = G.Vertices[Knot.Example.Start];
   std::string Claim =
       spellVertex(G, Knot.Example.Start) + " may depend on itself" +
@@ -134,9 +158,7 @@ static void diagnoseKnot(const CallGraph &G, const PossibleKnot &Knot,
                  "cycle; -max-unions raises its budget"
                : "each step is certain, but no tree was found that takes them "
                  "all: it may need a node that is rewritten or never built");
-  std::vector<std::string> Names;
-  for (unsigned Attribute : Knot.Attributes)
-    Names.push_back(G.Attributes[Attribute].Name);
+  std::vector<std::string> Names = namesIn(G, Knot);
   if (Names.size() > 1)
     D.note("this knot holds " + countOf(Names.size(), "attribute") +
            " not declared circular: " +
@@ -200,6 +222,7 @@ static void writeSection(OStream &J, const CallGraph &G,
         writeSteps(J, G, Knot.Example);
       });
   });
+  writeNewSteps(J, Result.New);
   J.attributeArray("attributes", [&] {
     for (auto [A, Status] : llvm::zip(G.Attributes, Result.Status))
       if (!A.IsPart)
@@ -232,7 +255,8 @@ static std::string tally(const CallGraph &G, const CallCycles &Result) {
 void ag::reportCallCycles(const CallGraph &G, const CallCycles &Result,
                           Report &Out) {
   if (Result.Lowered)
-    diagnoseWitnesses(*Result.Lowered, Result.Exact.Cycles, Out);
+    diagnoseNewWitnesses(*Result.Lowered, Result.Exact.Cycles, Result.New,
+                         "call", Out);
   for (const PossibleKnot &Knot : Result.Possible)
     diagnoseKnot(G, Knot, Result, Out);
   size_t NumAccepted = 0;

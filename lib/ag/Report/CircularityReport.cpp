@@ -2,6 +2,7 @@
 
 #include "ag/Report/CircularityReport.h"
 #include "ag/IR/Printer.h"
+#include "ag/Report/NewStepsReport.h"
 #include "ag/Support/Wording.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/Support/JSON.h"
@@ -127,8 +128,18 @@ static std::string adviseOnBudget(const CircularityResult &Result) {
 }
 
 size_t ag::diagnoseCircularity(const Grammar &G,
-                               const CircularityResult &Result, Report &Out) {
-  size_t NumErrors = diagnoseWitnesses(G, Result.Cycles, Out);
+                               const CircularityResult &Result, Report &Out,
+                               ArrayRef<NewStep> New) {
+  size_t NumErrors = diagnoseNewWitnesses(G, Result.Cycles, New, "read", Out);
+  std::vector<const NewStep *> Unshown;
+  for (const NewStep &Step : New)
+    if (!Step.Cycle)
+      Unshown.push_back(&Step);
+  if (!Unshown.empty())
+    diagnoseNewSteps(Unshown, "read", Out, [](Diagnostic &D) {
+      D.note("it is on one when each child stands for all its productions; a "
+             "bounded search neither found a tree nor excluded one");
+    });
   for (const MergedCycle &Cycle : Result.Possible)
     diagnoseMerged(G, Cycle, Severity::Warning, " may depend on itself", Out)
         .from("circularity")
@@ -160,8 +171,8 @@ static std::string spellExceptions(size_t NumLazy) {
 }
 
 void ag::reportCircularity(const Grammar &G, const CircularityResult &Result,
-                           Report &Out) {
-  size_t NumErrors = diagnoseCircularity(G, Result, Out);
+                           Report &Out, ArrayRef<NewStep> New) {
+  size_t NumErrors = diagnoseCircularity(G, Result, Out, New);
   size_t NumLazy = countLazyReads(G);
   switch (Result.Answer) {
   case Verdict::Noncircular:
@@ -184,8 +195,11 @@ void ag::reportCircularity(const Grammar &G, const CircularityResult &Result,
   case Verdict::Unknown:
     Out.addVerdict(
         Outcome::Undecided,
-        "unknown: " + countOf(Result.Possible.size(), "possible cycle") +
-            " left undecided; " + adviseOnBudget(Result));
+        Result.Possible.empty() && !New.empty()
+            ? "unknown: " + countOf(New.size(), "new read") +
+                  " may be on a cycle"
+            : "unknown: " + countOf(Result.Possible.size(), "possible cycle") +
+                  " left undecided; " + adviseOnBudget(Result));
     break;
   }
   Out.addSection("circularity", [&](OStream &J) {
@@ -201,6 +215,7 @@ void ag::reportCircularity(const Grammar &G, const CircularityResult &Result,
       for (const MergedCycle &Cycle : Result.Possible)
         writeMergedCycle(J, Cycle);
     });
+    writeNewSteps(J, New);
   });
 }
 

@@ -3,7 +3,7 @@
 #ifndef AG_REPORT_CIRCULARITYREPORT_H
 #define AG_REPORT_CIRCULARITYREPORT_H
 
-#include "ag/Analysis/Circularity.h"
+#include "ag/Analysis/NewReads.h"
 #include "ag/Report/Report.h"
 
 namespace ag {
@@ -21,7 +21,7 @@ std::string spellTree(const Grammar &G, const Witness &W);
 /// Adds the findings of \p Result, without a verdict. Returns the number of
 /// errors.
 size_t diagnoseCircularity(const Grammar &G, const CircularityResult &Result,
-                           Report &Out);
+                           Report &Out, ArrayRef<NewStep> New = {});
 
 /// Analyses do not follow lazy reads, so a verdict says how many there are.
 size_t countLazyReads(const Grammar &G);
@@ -29,9 +29,10 @@ size_t countLazyReads(const Grammar &G);
 void writeWitness(llvm::json::OStream &J, const Witness &W);
 void writeMergedCycle(llvm::json::OStream &J, const MergedCycle &Cycle);
 
-/// Adds findings, a verdict and the section "circularity".
+/// Adds findings, a verdict and the section "circularity". \p New are the reads
+/// that have joined accepted cycles.
 void reportCircularity(const Grammar &G, const CircularityResult &Result,
-                       Report &Out);
+                       Report &Out, ArrayRef<NewStep> New = {});
 
 /// Adds findings, a verdict and the section "snc". SNC holds if there are no
 /// \p Cycles.

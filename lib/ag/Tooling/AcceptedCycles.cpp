@@ -13,7 +13,8 @@ static constexpr StringLiteral Heading =
     "# Cycles that are meant. ag-opt accepts them, and reports any other.\n"
     "# 'ag-opt -accept-cycles' brings this file up to date, and keeps "
     "comments.\n"
-    "ag-accepted-cycles 1\n\n";
+    "ag-accepted-cycles 2\n\n";
+static constexpr StringLiteral NewestVersionLine = "ag-accepted-cycles 2";
 
 /// Where the accepted cycles of the file or folder \p Input are kept.
 static std::string getAcceptedPath(llvm::vfs::FileSystem &FS, StringRef Input) {
@@ -48,6 +49,10 @@ AcceptedFiles::AcceptedFiles(const SessionOptions &Options,
     NewEntriesPath = (Paths.empty() ? Candidates : Paths).front();
 }
 
+bool AcceptedFiles::isVersion1(size_t File) const {
+  return VersionLines[File].empty() || VersionLines[File][0].ends_with("1");
+}
+
 void AcceptedFiles::read(const std::string &Path, DiagnosticList &Diags) {
   std::optional<SourceFile> File = Sources.open(Path, Diags);
   StringRef Rest = File ? File->Text : "";
@@ -56,6 +61,7 @@ void AcceptedFiles::read(const std::string &Path, DiagnosticList &Diags) {
                    [&](StringRef Text) { return Text.data() == Rest.data(); }))
     Rest = "";
   Texts.push_back(Rest);
+  std::vector<StringRef> &Given = VersionLines.emplace_back();
   while (!Rest.empty()) {
     StringRef Line = Rest.take_front(Rest.split('\n').first.size() + 1);
     Rest = Rest.drop_front(Line.size());
@@ -64,9 +70,15 @@ void AcceptedFiles::read(const std::string &Path, DiagnosticList &Diags) {
       continue;
     if (StringRef Version = Text; !Version.consume_front(AcceptedFormatName)) {
       Entries.push_back({Texts.size() - 1, Line, Text});
-    } else if (Version.trim() != "1") {
-      Diags.error(rangeOf(Text),
-                  "this ag-opt reads only version 1 of " + AcceptedFormatName);
+    } else if (Version.trim() != "1" && Version.trim() != "2") {
+      Diags.error(rangeOf(Text), "this ag-opt reads only versions 1 and 2 of " +
+                                     AcceptedFormatName);
+      return;
+    } else if (Given.empty() || Given[0].back() == Text.back()) {
+      Given.push_back(Text);
+    } else {
+      Diags.error(rangeOf(Text), "a file can have only one version")
+          .note(rangeOf(Given[0]), "it is given here too");
       return;
     }
   }
@@ -80,9 +92,12 @@ std::optional<EntryReview> AcceptedFiles::review(CycleChecker &Checker,
   for (const std::string &Path : Paths)
     read(Path, Diags);
   if (Diags.getNumErrors() == ErrorsBefore) {
-    EntryReview Review = Checker.accept(
-        llvm::map_to_vector(Entries, [](const Entry &E) { return E.Text; }),
-        Diags);
+    bool Upgrades = Options.Accept == AcceptMode::Update;
+    auto WithVersion = [&](const Entry &E) {
+      return AcceptedEntry{E.Text, !Upgrades && isVersion1(E.File)};
+    };
+    EntryReview Review =
+        Checker.accept(llvm::map_to_vector(Entries, WithVersion), Diags);
     if (Diags.getNumErrors() == ErrorsBefore)
       return Review;
   }
@@ -91,24 +106,45 @@ std::optional<EntryReview> AcceptedFiles::review(CycleChecker &Checker,
 }
 
 void AcceptedFiles::apply(CycleChecker &Checker, Report &Out) {
-  if (std::optional<EntryReview> Review = review(Checker, Out))
-    for (const EntryReview::StalePart &Part : Review->Stale)
+  std::optional<EntryReview> Review = review(Checker, Out);
+  if (!Review)
+    return;
+  for (size_t File = 0; File < Paths.size(); ++File) {
+    auto First =
+        llvm::find_if(Entries, [&](const Entry &E) { return E.File == File; });
+    if (First != Entries.end() && isVersion1(File))
       Out.diagnostics()
-          .warning(rangeOf(Part.Text), "stale entry: " + Part.Why)
+          .remark(rangeOf(VersionLines[File].empty() ? First->Text
+                                                     : VersionLines[File][0]),
+                  "this file has version 1, which lets some new cycles pass; "
+                  "run ag-opt -accept-cycles to upgrade it")
           .from("accepted-cycles");
+  }
+  for (const EntryReview::StalePart &Part : Review->Stale)
+    Out.diagnostics()
+        .warning(rangeOf(Part.Text), "stale entry: " + Part.Why)
+        .from("accepted-cycles");
 }
 
-/// The text of a file with its entries brought up to date, and all else kept.
+/// The text of a file with its version and its entries brought up to date, and
+/// all else kept.
 std::string AcceptedFiles::rewrite(size_t File,
                                    const EntryReview &Review) const {
+  std::vector<std::pair<StringRef, StringRef>> Changes;
+  for (auto [E, Current] : llvm::zip_equal(Entries, Review.Current))
+    if (E.File == File)
+      Changes.emplace_back(Current.empty() ? E.Line : E.Text, Current);
+  for (StringRef Line : VersionLines[File])
+    Changes.emplace_back(Line, NewestVersionLine);
+  llvm::sort(Changes, [](const auto &A, const auto &B) {
+    return A.first.begin() < B.first.begin();
+  });
+
   std::string New;
   const char *Copied = Texts[File].begin();
-  for (auto [E, Current] : llvm::zip_equal(Entries, Review.Current)) {
-    if (E.File != File)
-      continue;
-    StringRef Replaced = Current.empty() ? E.Line : E.Text;
-    New.append(Copied, Replaced.begin()).append(Current);
-    Copied = Replaced.end();
+  for (auto [Old, Current] : Changes) {
+    New.append(Copied, Old.begin()).append(Current);
+    Copied = Old.end();
   }
   return New.append(Copied, Texts[File].end());
 }
@@ -124,6 +160,7 @@ std::optional<AcceptedUpdate> AcceptedFiles::update(CycleChecker &Checker,
       return AcceptedUpdate{{}, "there is no cycle to accept"};
     Paths = {NewEntriesPath};
     Texts = {Heading};
+    VersionLines.emplace_back();
   }
 
   AcceptedUpdate Update;
@@ -132,11 +169,16 @@ std::optional<AcceptedUpdate> AcceptedFiles::update(CycleChecker &Checker,
     if (Path == NewEntriesPath && !Added.empty())
       New += (New.empty() || New.back() == '\n' ? "" : "\n") +
              llvm::join(Added, "\n") + "\n";
+    if (VersionLines[I].empty() && !New.empty() &&
+        Texts[I].data() != Heading.data())
+      New = NewestVersionLine.str() + "\n" + New;
     if (New != Texts[I])
       Update.Files.push_back({Path, std::move(New)});
   }
   Update.Summary = NewEntriesPath + ": " + std::to_string(Added.size()) +
                    " added, " + std::to_string(Review->Stale.size()) +
                    " stale removed";
+  if (llvm::any_of(Entries, [&](const Entry &E) { return isVersion1(E.File); }))
+    Update.Summary += "; upgraded to version 2";
   return Update;
 }

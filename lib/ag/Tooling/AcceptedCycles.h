@@ -17,10 +17,11 @@ public:
   /// Whether there is no file to read.
   bool empty() const { return Paths.empty(); }
 
-  /// Accepts the cycles that the files list, and warns of stale entries.
+  /// Accepts the cycles that the files list, and warns of stale entries
+  /// and of old versions.
   void apply(CycleChecker &Checker, Report &Out);
-  /// Accepts all cycles, and returns files that list just those. After bad
-  /// input, it returns nothing.
+  /// Accepts all cycles, and returns files that list just those, in the newest
+  /// version. After bad input, it returns nothing.
   std::optional<AcceptedUpdate> update(CycleChecker &Checker, Report &Out);
 
 private:
@@ -31,6 +32,7 @@ private:
     StringRef Line, Text;
   };
 
+  bool isVersion1(size_t File) const;
   void read(const std::string &Path, DiagnosticList &Diags);
   std::optional<EntryReview> review(CycleChecker &Checker, Report &Out);
   std::string rewrite(size_t File, const EntryReview &Review) const;
@@ -42,6 +44,8 @@ private:
   std::string NewEntriesPath;
   /// For each of Paths.
   std::vector<StringRef> Texts;
+  /// For each of Paths, the lines that give its version. They agree.
+  std::vector<std::vector<StringRef>> VersionLines;
   std::vector<Entry> Entries;
 };
 

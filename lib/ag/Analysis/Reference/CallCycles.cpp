@@ -174,9 +174,10 @@ CallCycles CallCycleFinder::run() {
   std::vector<CallComponent> All = find(Everything);
   std::vector<CallComponent> Faulty = keepFaulty(All, IsUndeclared);
   record(All, AttributeStatus::Declared);
+  Result.FirstFaulty = All.size();
   record(Faulty, AttributeStatus::Possible);
 
-  std::vector<unsigned> Certain;
+  std::vector<unsigned> &Certain = Result.Certain;
   for (const CallComponent &Outer : Faulty)
     for (const CallComponent &C : Finder.find(Outer, Doubt::None))
       if (llvm::any_of(C, IsUndeclared))

@@ -12,6 +12,7 @@
 #define AG_ANALYSIS_REFERENCE_CALLCYCLES_H
 
 #include "ag/Analysis/Findings.h"
+#include "ag/Analysis/NewReads.h"
 #include "ag/IR/Reference/CallGraph.h"
 
 namespace ag {
@@ -31,6 +32,8 @@ struct PossibleKnot {
   CallCycle Example;
   /// The attributes are only suspect because of code without source.
   bool NeedsForeignCode = false;
+  /// Indices into CallCycles::New. The example begins with the first.
+  std::vector<unsigned> New;
 };
 
 /// The grammars and cycles point into the graph, which must outlive this.
@@ -43,6 +46,8 @@ struct CallCycles {
   CircularityResult Exact;
   /// Those that are not accepted, the most likely first.
   std::vector<PossibleKnot> Possible;
+  /// The calls that are not accepted, in knots that otherwise are.
+  std::vector<NewStep> New;
   /// For each attribute of the graph, whether it is accepted or not.
   std::vector<AttributeStatus> Status;
   /// For each attribute, the mark that would accept all of today's cycles.
@@ -50,6 +55,10 @@ struct CallCycles {
 
   /// The sets of vertices that may hold a cycle.
   std::vector<std::vector<unsigned>> Components;
+  /// Those from this one on may hold a faulty cycle.
+  unsigned FirstFaulty = 0;
+  /// The vertices that may be on a faulty cycle of certain steps, sorted.
+  std::vector<unsigned> Certain;
   /// For each attribute that is not safe, the index of a component that holds
   /// it, and its vertex there.
   std::vector<std::pair<unsigned, unsigned>> Evidence;

@@ -9,6 +9,8 @@ namespace ag {
 
 std::unique_ptr<CycleChecker> createTreeChecker(Grammar &G,
                                                 AnalysisManager &AM);
+void configureTreeChecker(AnalysisManager &AM,
+                          const CircularityOptions &Options);
 
 /// \p G must have a call graph.
 std::unique_ptr<CycleChecker> createReferenceChecker(Grammar &G,

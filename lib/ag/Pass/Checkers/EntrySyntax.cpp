@@ -2,6 +2,7 @@
 
 #include "ag/Pass/Checkers/EntrySyntax.h"
 #include "llvm/ADT/StringExtras.h"
+#include <utility>
 
 using namespace ag;
 namespace json = llvm::json;
@@ -28,7 +29,7 @@ std::string ag::spellObjectEntry(function_ref<void(json::OStream &)> Write) {
   return llvm::join(llvm::split(Text, '#'), "\\u0023");
 }
 
-/// An entry has at most one array. LLVM's parser recurses without a bound, so
+/// An entry has at most two arrays. LLVM's parser recurses without a bound, so
 /// it must not see what is nested deeply.
 static bool hasFewBrackets(StringRef Text) {
   unsigned Brackets = 0;
@@ -41,7 +42,7 @@ static bool hasFewBrackets(StringRef Text) {
     else if (!IsInString && (Text[I] == '{' || Text[I] == '['))
       ++Brackets;
   }
-  return Brackets <= 2;
+  return Brackets <= 3;
 }
 
 json::Object ag::parseObjectEntry(StringRef Entry) {
@@ -50,4 +51,26 @@ json::Object ag::parseObjectEntry(StringRef Entry) {
   std::optional<json::Value> Parsed =
       llvm::expectedToOptional(json::parse(Entry));
   return Parsed ? std::move(*Parsed->getAsObject()) : json::Object();
+}
+
+SmallVector<StringRef> ag::getNames(const json::Object &Members,
+                                    StringRef Key) {
+  SmallVector<StringRef> Names;
+  if (const json::Array *Items = Members.getArray(Key))
+    for (const json::Value &Item : *Items)
+      Names.push_back(Item.getAsString().value_or(""));
+  return Names;
+}
+
+SmallVector<StringRef> ag::splitNames(StringRef List) {
+  SmallVector<StringRef> Names;
+  int Depth = 0;
+  size_t Begin = 0;
+  for (auto [I, C] : llvm::enumerate(List)) {
+    Depth += (C == '{' || C == '(') - (C == '}' || C == ')');
+    if (C == ',' && Depth <= 0)
+      Names.push_back(List.slice(std::exchange(Begin, I + 1), I).trim());
+  }
+  Names.push_back(List.substr(Begin).trim());
+  return Names;
 }

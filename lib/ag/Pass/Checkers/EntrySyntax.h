@@ -18,6 +18,10 @@ namespace ag {
 /// Begins the line that gives the format's version.
 inline constexpr StringLiteral AcceptedFormatName = "ag-accepted-cycles";
 
+/// The error for an entry that version 1 does not have.
+inline constexpr StringLiteral NeedsVersion2 =
+    "this entry needs the line 'ag-accepted-cycles 2' in its file";
+
 /// \p Line without its comment and the spaces around it.
 StringRef stripComment(StringRef Line);
 
@@ -30,6 +34,13 @@ std::string spellObjectEntry(function_ref<void(llvm::json::OStream &)> Write);
 
 /// The members of \p Entry; none if it is no JSON object.
 llvm::json::Object parseObjectEntry(StringRef Entry);
+
+/// The strings of the array \p Key, with "" for anything else in it.
+SmallVector<StringRef> getNames(const llvm::json::Object &Members,
+                                StringRef Key);
+
+/// Splits at commas, but not at those inside a name such as "x.{A.a, B.b}".
+SmallVector<StringRef> splitNames(StringRef List);
 
 } // namespace ag
 

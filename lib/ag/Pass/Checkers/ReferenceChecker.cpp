@@ -2,27 +2,40 @@
 //
 // The call graph bounds the answer. A knot has thousands of reads, and marking
 // some as lazy would hide the cycles that are added later. So cycles are
-// accepted by attribute, as "Expr.type: possible" or "Box.width: circular".
+// accepted by attribute, as "Expr.type: possible" or "Box.width: circular",
+// and by listing the calls in their knots. A call that joins those is new.
 //
 //===----------------------------------------------------------------------===//
 
+#include "ag/Pass/Checkers/CallEntries.h"
 #include "ag/Pass/Checkers/Checkers.h"
 #include "ag/Pass/Checkers/EntrySyntax.h"
 #include "ag/Pass/InnerAnalyses.h"
 #include "ag/Report/CallCyclesReport.h"
 #include "ag/Support/Wording.h"
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
 
 using namespace ag;
 
 namespace {
 
+/// What the entries say that marks on attributes cannot. It is its own result.
+struct AcceptedCalls {
+  using Result = AcceptedCalls;
+  static constexpr StringLiteral Name = "accepted-calls";
+  Result run(const Grammar &, AnalysisManager &) const { return *this; }
+
+  /// The attributes whose knots are accepted only with the calls in Listed.
+  llvm::DenseSet<const CallGraph::Attribute *> Attributes;
+  CallNames Listed;
+};
+
 struct CallCyclesAnalysis {
   using Result = CallCycles;
   static constexpr StringLiteral Name = "call-cycles";
-  Result run(const Grammar &G, AnalysisManager &) const {
-    return findCallCycles(*G.Calls, Options);
-  }
+  Result run(const Grammar &G, AnalysisManager &AM) const;
 
   CircularityOptions Options;
 };
@@ -46,7 +59,7 @@ public:
       reportWhy(Calls, Result, Names, AM.getCancellation(), Out);
   }
 
-  EntryReview accept(ArrayRef<StringRef> Entries,
+  EntryReview accept(ArrayRef<AcceptedEntry> Entries,
                      DiagnosticList &Diags) override;
   std::vector<std::string> acceptRest(const CircularityOptions &) override;
 
@@ -84,31 +97,93 @@ static std::string spellEntry(StringRef Name, Acceptance Level) {
   });
 }
 
-EntryReview ReferenceChecker::accept(ArrayRef<StringRef> Entries,
+CallCycles CallCyclesAnalysis::run(const Grammar &G,
+                                   AnalysisManager &AM) const {
+  const CallGraph &Calls = *G.Calls;
+  CallCycles Result = findCallCycles(Calls, Options);
+  const AcceptedCalls &Accepted = AM.getResult<AcceptedCalls>();
+  if (Accepted.Attributes.empty() || AM.isCancelled())
+    return Result;
+  // A knot without an accepted attribute is reported as a whole.
+  std::vector<bool> IsAccepted;
+  for (const std::vector<unsigned> &C : Result.Components)
+    IsAccepted.push_back(llvm::any_of(C, [&](unsigned V) {
+      return Accepted.Attributes.contains(Calls.attributeOf(V));
+    }));
+  std::vector<NewCall> New;
+  for (WrittenCall &Call : findWrittenCalls(Calls, Result)) {
+    llvm::erase_if(Call.Edges, [&](const FaultyCall &Edge) {
+      return !IsAccepted[Edge.Component];
+    });
+    if (!Call.Edges.empty() && !Call.isAmong(Accepted.Listed))
+      New.push_back(
+          {spellCallEntries(Call.Preferred).front(), std::move(Call.Edges)});
+  }
+  addNewCalls(Calls, New, Options, Result);
+  return Result;
+}
+
+/// Returns the part of an entry that is in \p Needed, and notes the rest.
+static std::string reviewCalls(StringRef Entry, const CallNames &Names,
+                               const CallNames &Needed,
+                               std::vector<EntryReview::StalePart> &Stale) {
+  CallNames Kept, Gone;
+  for (const CallName &Name : Names)
+    (Needed.count(Name) ? Kept : Gone).insert(Name);
+  for (const std::string &Part : spellCallEntries(Gone))
+    Stale.push_back({Entry, "no faulty cycle passes " + quote(Part)});
+  return llvm::join(spellCallEntries(Kept), "\n");
+}
+
+EntryReview ReferenceChecker::accept(ArrayRef<AcceptedEntry> Entries,
                                      DiagnosticList &Diags) {
   // An attribute may be declared more than once.
   llvm::StringMap<SmallVector<unsigned, 1>> ByName;
   for (auto [Id, A] : llvm::enumerate(Calls.Attributes))
     ByName[A.getFullName()].push_back(Id);
   AM.invalidate(getStructuralAnalyses());
-  std::vector<std::string> Names;
-  for (StringRef Text : Entries) {
-    std::optional<AttributeEntry> Entry = parseEntry(Text);
-    if (!Entry) {
-      Diags.error(rangeOf(Text), "expected an entry such as 'Expr.type: "
-                                 "possible' or 'Box.width: circular'");
+  AcceptedCalls Accepted;
+  // For each entry, its attribute or its calls.
+  std::vector<std::pair<std::string, CallNames>> Meanings;
+  for (auto [Text, IsVersion1] : Entries) {
+    if (std::optional<AttributeEntry> Entry = parseEntry(Text)) {
+      for (unsigned Id : ByName.lookup(Entry->Name)) {
+        CallGraph::Attribute &A = Calls.Attributes[Id];
+        A.Accepted = std::max(A.Accepted, Entry->Level);
+        if (!IsVersion1)
+          Accepted.Attributes.insert(&A);
+      }
+      Meanings.emplace_back(std::move(Entry->Name), CallNames());
+      continue;
+    }
+    std::optional<CallNames> Names = parseCallEntry(Text);
+    if (!Names || IsVersion1) {
+      Diags.error(
+          rangeOf(Text),
+          Names ? Twine(NeedsVersion2)
+                : Twine("expected an entry such as 'Expr.type: "
+                        "possible' or 'Add.type() calls getLeft().type()'"));
       return {};
     }
-    for (unsigned Id : ByName.lookup(Entry->Name)) {
-      Acceptance &Mark = Calls.Attributes[Id].Accepted;
-      Mark = std::max(Mark, Entry->Level);
-    }
-    Names.push_back(std::move(Entry->Name));
+    Accepted.Listed.insert(Names->begin(), Names->end());
+    Meanings.emplace_back("", std::move(*Names));
   }
+  bool HasCalls = !Accepted.Listed.empty();
+  AM.registerAnalysis(std::move(Accepted));
 
   const CallCycles &Result = getResult();
+  CallNames NeededCalls;
+  if (HasCalls && !AM.isCancelled())
+    for (WrittenCall &Call : findWrittenCalls(Calls, Result))
+      NeededCalls.merge(Call.Names);
   EntryReview Review;
-  for (auto [Text, Name] : llvm::zip(Entries, Names)) {
+  for (auto [Entry, Meaning] : llvm::zip(Entries, Meanings)) {
+    const auto &[Name, Called] = Meaning;
+    if (!Called.empty()) {
+      Review.Current.push_back(
+          reviewCalls(Entry.Text, Called, NeededCalls, Review.Stale));
+      continue;
+    }
     Acceptance Needed = Acceptance::None;
     for (unsigned Id : ByName.lookup(Name))
       Needed = std::max(Needed, Result.NeededAcceptance[Id]);
@@ -116,24 +191,30 @@ EntryReview ReferenceChecker::accept(ArrayRef<StringRef> Entries,
         Needed == Acceptance::None ? "" : spellEntry(Name, Needed));
     if (Needed == Acceptance::None)
       Review.Stale.push_back(
-          {Text, ByName.contains(Name)
-                     ? quote(Name) + " is on no faulty cycle"
-                     : "no attribute is declared as " + quote(Name)});
+          {Entry.Text, ByName.contains(Name)
+                           ? quote(Name) + " is on no faulty cycle"
+                           : "no attribute is declared as " + quote(Name)});
   }
   return Review;
 }
 
 std::vector<std::string>
 ReferenceChecker::acceptRest(const CircularityOptions &) {
+  const CallCycles &Result = getResult();
   std::vector<std::string> Entries;
-  for (auto [A, Needed] :
-       llvm::zip(Calls.Attributes, getResult().NeededAcceptance))
+  for (auto [A, Needed] : llvm::zip(Calls.Attributes, Result.NeededAcceptance))
     if (std::exchange(A.Accepted, Needed) == Acceptance::None &&
         Needed != Acceptance::None)
       Entries.push_back(spellEntry(A.getFullName(), Needed));
-  AM.invalidate(getStructuralAnalyses());
   llvm::sort(Entries);
   Entries.erase(llvm::unique(Entries), Entries.end());
+
+  std::vector<std::string> OfCalls = spellCallEntries(chooseNames(
+      findWrittenCalls(Calls, Result), AM.getResult<AcceptedCalls>().Listed));
+  Entries.insert(Entries.begin(), OfCalls.begin(), OfCalls.end());
+  AM.invalidate(getStructuralAnalyses());
+  // No call is new now.
+  AM.registerAnalysis(AcceptedCalls());
   return Entries;
 }
 

@@ -1,0 +1,201 @@
+//===- NewCalls.cpp - Cycles that pass a call which is new ----------------===//
+
+#include "ag/Analysis/Reference/NewCalls.h"
+#include "ag/Analysis/Acceptance.h"
+#include "ag/Analysis/Reference/CallComponents.h"
+#include "ag/Lowering/TreeLowering.h"
+#include "ag/Support/Diagnostic.h"
+#include "ag/Support/Digraph.h"
+#include "llvm/ADT/DenseSet.h"
+#include <map>
+
+using namespace ag;
+using Move = CallGraph::Move;
+
+/// The edges of \p C that a cycle can take.
+static Subgraph restrictToCycles(CallComponentFinder &Finder,
+                                 const CallComponent &C) {
+  Subgraph Part = Finder.restrict(C);
+  auto Goes = [&](Move Near, Move Far) {
+    return llvm::any_of(Part.Arcs, [&](const Subgraph::Arc &A) {
+      return llvm::is_contained({Near, Far, Move::Anywhere}, A.Step->Direction);
+    });
+  };
+  if (!Goes(Move::Up, Move::Above) || !Goes(Move::Down, Move::Below))
+    llvm::erase_if(Part.Arcs, [](const Subgraph::Arc &A) {
+      return A.Step->Direction != Move::Stay;
+    });
+  return Part;
+}
+
+std::vector<FaultyCall> ag::findFaultyCalls(const CallGraph &G,
+                                            const CallCycles &Result) {
+  CallComponentFinder Finder(G);
+  std::vector<FaultyCall> Calls;
+  for (unsigned Id = Result.FirstFaulty; Id < Result.Components.size(); ++Id) {
+    Subgraph Part = restrictToCycles(Finder, Result.Components[Id]);
+    for (const Subgraph::Arc &A : Part.Arcs)
+      if (A.Step->Range.isValid())
+        Calls.push_back({Id, Part.Vertices[A.From], A.Step});
+  }
+  return Calls;
+}
+
+namespace {
+
+/// The reads of a lowered grammar, split by whether a new call made them.
+struct LoweredReads {
+  LoweredReads(const Grammar &Lowered, ArrayRef<NewStep> Steps) {
+    llvm::DenseSet<const char *> Places;
+    for (const NewStep &Step : Steps)
+      Places.insert(Step.Range.Start.getPointer());
+    for (const Production &P : Lowered.Productions)
+      for (const Rule &R : P.Rules)
+        for (const Read &Item : R.Reads) {
+          bool IsNew = Places.contains(Item.Range.Start.getPointer());
+          (IsNew ? New : Known).push_back({&P, &R, Item.Source});
+          if (IsNew)
+            PlacesOfNew.push_back(Item.Range.Start.getPointer());
+        }
+  }
+
+  std::vector<RuleRead> New, Known;
+  std::vector<const char *> PlacesOfNew;
+};
+
+} // namespace
+
+/// Looks for witnesses among the certain steps of accepted attributes too.
+static void showNewCalls(const CallGraph &G, ArrayRef<NewCall> Calls,
+                         const CircularityOptions &Options,
+                         CallCycles &Result) {
+  auto IsCertain = [&](const FaultyCall &Call) {
+    return Call.Step->Reason == Doubt::None &&
+           llvm::binary_search(Result.Certain, Call.From);
+  };
+  if (llvm::none_of(Calls, [&](const NewCall &Call) {
+        return llvm::any_of(Call.Edges, IsCertain);
+      }))
+    return;
+  GrammarBuilder Builder;
+  lowerTreeSteps(G, Result.Certain, Lowering::Faults, Builder,
+                 Options.Cancellation);
+  DiagnosticList Diags(Options.Cancellation);
+  std::optional<std::unique_ptr<Grammar>> Lowered =
+      llvm::expectedToOptional(Builder.build(Diags));
+  if (!Lowered)
+    return;
+  breakCycles(**Lowered, Options);
+  LoweredReads Reads(**Lowered, Result.New);
+  addCyclesThrough(**Lowered, Reads.New, Reads.Known, Options,
+                   Result.Exact.Cycles);
+  if (Result.Exact.Cycles.empty())
+    return;
+  Result.Lowered = std::move(*Lowered);
+  Result.Exact.Answer = Verdict::Circular;
+}
+
+/// A new call may bring older ones onto a cycle, which are then not accepted
+/// either. So this puts first the call without which fewest are left on one.
+static void rankCalls(const Subgraph &Part, ArrayRef<NewCall> Calls,
+                      const CancellationToken &Cancellation,
+                      std::vector<unsigned> &Ids) {
+  constexpr size_t MostWork = 50'000'000;
+  if (Ids.size() == 1 || Ids.size() * Part.Arcs.size() > MostWork)
+    return;
+  llvm::DenseMap<const CallGraph::Edge *, unsigned> CallOf;
+  for (unsigned Id : Ids)
+    for (const FaultyCall &Edge : Calls[Id].Edges)
+      CallOf[Edge.Step] = Id;
+  std::vector<unsigned> CallOfArc;
+  for (const Subgraph::Arc &A : Part.Arcs) {
+    auto It = CallOf.find(A.Step);
+    CallOfArc.push_back(It == CallOf.end() ? CallGraph::None : It->second);
+  }
+
+  std::vector<size_t> NumLeft(Calls.size());
+  for (unsigned Id : Ids) {
+    if (Cancellation.isCancelled())
+      return;
+    std::vector<Digraph::Edge> Edges;
+    for (auto [A, Call] : llvm::zip(Part.Arcs, CallOfArc))
+      if (Call != Id)
+        Edges.emplace_back(A.From, A.To);
+    Components Parts(Digraph(Part.Vertices.size(), Edges));
+    llvm::DenseSet<unsigned> Left;
+    for (auto [A, Call] : llvm::zip(Part.Arcs, CallOfArc))
+      if (Call != Id && Call != CallGraph::None &&
+          Parts.componentOf(A.From) == Parts.componentOf(A.To))
+        Left.insert(Call);
+    NumLeft[Id] = Left.size();
+  }
+  llvm::stable_sort(
+      Ids, [&](unsigned A, unsigned B) { return NumLeft[A] < NumLeft[B]; });
+}
+
+/// A cycle of \p Part that begins with \p Call.
+static CallCycle findCycleThrough(const CallGraph &G, Subgraph Part,
+                                  const FaultyCall &Call) {
+  llvm::erase_if(Part.Arcs, [&](const Subgraph::Arc &A) {
+    return Part.Vertices[A.From] == Call.From && A.Step != Call.Step;
+  });
+  return {Call.From, findExampleCycle(G, Part, Call.From)};
+}
+
+/// Gives each component a knot for its new calls that have no witness. It takes
+/// the place of those for the component's new attributes.
+static void listNewKnots(const CallGraph &G, ArrayRef<NewCall> Calls,
+                         const CancellationToken &Cancellation,
+                         CallCycles &Result) {
+  std::map<unsigned, std::vector<unsigned>> ByComponent;
+  for (auto [Id, Call] : llvm::enumerate(Calls))
+    if (!Result.New[Id].Cycle)
+      ByComponent[Call.Edges.front().Component].push_back(Id);
+  CallComponentFinder Finder(G);
+  std::vector<PossibleKnot> Knots;
+  for (auto &[Id, Unshown] : ByComponent) {
+    if (Cancellation.isCancelled())
+      return;
+    const CallComponent &C = Result.Components[Id];
+    Subgraph Part = restrictToCycles(Finder, C);
+    rankCalls(Part, Calls, Cancellation, Unshown);
+    PossibleKnot &Knot = Knots.emplace_back();
+    Knot.Example = findCycleThrough(G, std::move(Part),
+                                    Calls[Unshown.front()].Edges.front());
+    Knot.New = std::move(Unshown);
+    llvm::erase_if(Result.Possible, [&](const PossibleKnot &Other) {
+      bool IsWithin = llvm::binary_search(C, Other.Example.Start);
+      if (IsWithin)
+        llvm::append_range(Knot.Attributes, Other.Attributes);
+      return IsWithin;
+    });
+    llvm::sort(Knot.Attributes);
+    Knot.Attributes.erase(llvm::unique(Knot.Attributes), Knot.Attributes.end());
+  }
+  Result.Possible.insert(Result.Possible.begin(), Knots.begin(), Knots.end());
+}
+
+void ag::addNewCalls(const CallGraph &G, ArrayRef<NewCall> Calls,
+                     const CircularityOptions &Options, CallCycles &Result) {
+  if (Calls.empty())
+    return;
+  for (const NewCall &Call : Calls)
+    Result.New.push_back({Call.Entry, Call.Edges.front().Step->Range, {}});
+  // All witnesses must be trees of one grammar.
+  if (Result.Exact.Cycles.empty())
+    showNewCalls(G, Calls, Options, Result);
+  if (!Result.Exact.Cycles.empty()) {
+    LoweredReads Reads(*Result.Lowered, Result.New);
+    llvm::DenseMap<const char *, std::optional<size_t>> CycleAt;
+    for (auto [Place, Cycle] :
+         llvm::zip(Reads.PlacesOfNew,
+                   findPassingCycles(Reads.New, Result.Exact.Cycles)))
+      if (Cycle)
+        CycleAt.try_emplace(Place, Cycle);
+    for (NewStep &Step : Result.New)
+      Step.Cycle = CycleAt.lookup(Step.Range.Start.getPointer());
+  }
+  listNewKnots(G, Calls, Options.Cancellation, Result);
+  Result.Answer =
+      Result.Exact.Cycles.empty() ? Verdict::Unknown : Verdict::Circular;
+}
