@@ -40,6 +40,11 @@ public:
   void addSection(StringRef Key,
                   function_ref<void(llvm::json::OStream &)> WriteMembers);
 
+  /// Each key, with the text of its object.
+  ArrayRef<std::pair<std::string, std::string>> getSections() const {
+    return Sections;
+  }
+
   ReportFormat getFormat() const { return Format; }
 
   /// Whether long findings, and findings that are alike, are cut short.

@@ -19,27 +19,35 @@ static void printForMake(raw_ostream &OS, StringRef Path) {
   }
 }
 
+static std::string getAbsolute(StringRef Path) {
+  llvm::SmallString<128> Full(Path);
+  (void)fs::make_absolute(Full); // If that fails, the path is still right.
+  path::remove_dots(Full);
+  return Full.str().str();
+}
+
 void ag::printDepfile(raw_ostream &OS, const DriverOptions &Options,
-                      const SourceManager &Sources) {
+                      const project::Project &P,
+                      ArrayRef<project::CheckedGrammar> Grammars) {
   std::set<std::string> Needed;
   auto Need = [&](StringRef Path) {
-    llvm::SmallString<128> Full(Path);
-    (void)fs::make_absolute(Full); // If that fails, the path is still right.
-    path::remove_dots(Full);
-    Needed.insert(Full.str().str());
+    return *Needed.insert(getAbsolute(Path)).first;
   };
+  std::vector<std::string> Read = P.Sources.getOpenedPaths();
+  for (const project::CheckedGrammar &C : Grammars)
+    llvm::append_range(Read, C.Result->getSources().getOpenedPaths());
   for (const std::string &Plugin : Options.Plugins)
     Need(Plugin);
-  for (const std::string &File : Sources.getOpenedPaths())
-    Need(File);
+  for (std::string &File : Read)
+    File = Need(File);
   // A folder's time changes when it gains or loses a file.
   for (const std::string &Input : Options.Run.Inputs) {
     if (!fs::is_directory(Input))
       continue;
-    Need(Input);
-    for (StringRef File : Sources.getOpenedPaths())
-      if (File.starts_with(Input))
-        while ((File = path::parent_path(File)).size() > Input.size())
+    std::string Folder = Need(Input);
+    for (StringRef File : Read)
+      if (File.starts_with(Folder))
+        while ((File = path::parent_path(File)).size() > Folder.size())
           Need(File);
   }
 

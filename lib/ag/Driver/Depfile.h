@@ -9,7 +9,8 @@ namespace ag {
 
 /// Prints a Make rule whose prerequisites are all that the run has read.
 void printDepfile(raw_ostream &OS, const DriverOptions &Options,
-                  const SourceManager &Sources);
+                  const project::Project &P,
+                  ArrayRef<project::CheckedGrammar> Grammars);
 
 } // namespace ag
 

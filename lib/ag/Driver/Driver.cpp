@@ -5,11 +5,15 @@
 #include "ag/Driver/Options.h"
 #include "ag/Driver/PassTimer.h"
 #include "ag/Driver/Progress.h"
+#include "ag/Project/Config.h"
+#include "ag/Project/ProjectReport.h"
 #include "ag/Support/OutputFile.h"
+#include "ag/Support/Wording.h"
 #include "llvm/Support/BuryPointer.h"
 #include <cstdio>
 
 using namespace ag;
+using namespace ag::project;
 
 static int getExitStatus(Outcome Result) {
   switch (Result) {
@@ -25,13 +29,13 @@ static int getExitStatus(Outcome Result) {
   llvm_unreachable("unknown outcome");
 }
 
-/// Prints \p Out, and returns its outcome, or BadInput if a file cannot be
-/// written. \p Summary is a line that goes before its verdicts.
-static Outcome print(const DriverOptions &Options, const SessionResult &Result,
-                     const Report &Out, StringRef Summary) {
-  const SourceManager &Sources = Result.getSources();
+/// Prints the report, and returns its outcome, or BadInput if a file cannot be
+/// written.
+static Outcome print(const DriverOptions &Options, const Project &P,
+                     MutableArrayRef<CheckedGrammar> Grammars) {
+  ProjectReport Out(P, Grammars, Options.Run.Format);
   llvm::errs().SetBuffered();
-  Out.printDiagnostics(llvm::errs(), Sources);
+  Out.printDiagnostics(llvm::errs());
   llvm::errs().SetUnbuffered();
 
   Outcome Worst = Out.getOutcome();
@@ -41,69 +45,123 @@ static Outcome print(const DriverOptions &Options, const SessionResult &Result,
       Worst = Outcome::BadInput;
     }
   };
-  auto PrintText = [&](raw_ostream &OS) {
-    OS << Summary << (Summary.empty() ? "" : "\n") << Out.getText();
-  };
   // -o takes what is emitted, or else the report. A run that failed on its
   // input leaves that file alone.
   bool IsBad = Worst == Outcome::BadInput;
   bool Emits = Options.Run.Emit != EmitFormat::None;
   StringRef ReportPath = Emits || IsBad ? StringRef("-") : Options.Output;
-  bool IsText = Out.getFormat() == ReportFormat::Text;
+  bool IsText = Options.Run.Format == ReportFormat::Text;
   if (IsText && !(Emits && Options.Output == "-"))
-    Write(ReportPath, PrintText);
+    Write(ReportPath, [&](raw_ostream &OS) { Out.printText(OS); });
   else
-    PrintText(llvm::errs());
+    Out.printText(llvm::errs());
   if (!IsText)
-    Write(ReportPath, [&](raw_ostream &OS) { Out.printDocument(OS, Sources); });
-  if (!Result.getEmitted().empty() && !IsBad)
-    Write(Options.Output, [&](raw_ostream &OS) { OS << Result.getEmitted(); });
-  if (!Options.Depfile.empty() && !IsBad)
+    Write(ReportPath, [&](raw_ostream &OS) { Out.printDocument(OS); });
+  if (IsBad)
+    return Worst;
+  if (StringRef Emitted = Grammars[0].Result->getEmitted(); !Emitted.empty())
+    Write(Options.Output, [&](raw_ostream &OS) { OS << Emitted; });
+  if (!Options.Depfile.empty())
     Write(Options.Depfile,
-          [&](raw_ostream &OS) { printDepfile(OS, Options, Sources); });
+          [&](raw_ostream &OS) { printDepfile(OS, Options, P, Grammars); });
   return Worst;
 }
 
-/// Writes the files of -accept-cycles, and prints the report.
-static Outcome deliver(const DriverOptions &Options,
-                       const SessionResult &Result) {
-  const AcceptedUpdate *Update = Result.getAcceptedUpdate();
+/// Writes the files of -accept-cycles.
+static void writeAccepted(CheckedGrammar &C) {
+  const AcceptedUpdate *Update =
+      C.Result ? C.Result->getAcceptedUpdate() : nullptr;
   if (!Update)
-    return print(Options, Result, Result.getReport(), "");
+    return;
   for (const AcceptedUpdate::File &File : Update->Files)
     if (llvm::Error E =
             writeFile(File.Path, [&](raw_ostream &OS) { OS << File.Text; })) {
       // The verdicts count on cycles that are not accepted after all.
-      Report Failure(Options.Run.Format);
-      Failure.diagnostics().error({}, toString(std::move(E)));
-      Failure.raise(Outcome::BadInput);
-      return print(Options, Result, Failure, "");
+      C.Spec.Diags.error({}, toString(std::move(E)));
+      C.Result.reset();
+      return;
     }
-  return print(Options, Result, Result.getReport(), Update->Summary);
 }
 
-static llvm::Expected<SessionResult> runWithProgress(SessionOptions Options) {
+/// Writes the file of -init, with the grammars that are not known to be faulty
+/// before they are read.
+static void writeConfig(const DriverOptions &Options, Project &P,
+                        ArrayRef<CheckedGrammar> Grammars) {
+  std::vector<GrammarSpec> Specs;
+  for (const CheckedGrammar &C : Grammars)
+    if (C.Result)
+      Specs.push_back(C.Spec);
+  if (Specs.empty())
+    return;
+  std::vector<std::string> Checks = Options.Run.Passes;
+  if (Checks.empty())
+    Checks = {"circularity"};
+  std::string Folder = joinPath("", Options.Run.Inputs[0]);
+  std::string Path = joinPath(Folder, ConfigName);
+  FileTree Tree(P.Sources, P.Diags);
+  if (llvm::Error E = writeFile(Path, [&](raw_ostream &OS) {
+        printConfig(OS, Tree, Folder, Specs, Checks);
+      }))
+    P.Diags.error({}, toString(std::move(E)));
+  else
+    P.Diags.remark({}, "wrote " + countOf(Specs.size(), "grammar") + " to " +
+                           quote(Path));
+}
+
+static SearchOptions getSearchOptions(const DriverOptions &Options) {
+  const SessionOptions &Run = Options.Run;
+  SearchOptions Search;
+  Search.Inputs = Run.Inputs;
+  Search.IncludeDirs = Run.IncludeDirs;
+  Search.Syntax = Run.Frontend.Syntax;
+  Search.Name = Options.Grammar;
+  Search.UsesConfig = !Options.Init;
+  Search.ChecksParsers = llvm::is_contained(Run.Passes, "left-recursion") ||
+                         !Options.Grammar.empty();
+  Search.NeedsOne = Run.Emit != EmitFormat::None || !Run.Why.empty() ||
+                    !Run.AcceptedPath.empty();
+  return Search;
+}
+
+static llvm::Expected<std::vector<CheckedGrammar>>
+check(const DriverOptions &Options, Project &P) {
+  CheckOptions Check{Options.Run, Options.Override};
+  Check.UsesChecks =
+      Options.Run.Emit == EmitFormat::None && Options.Run.Why.empty();
+  // Neither a plugin's passes nor the timer need be safe for threads.
+  Check.IsParallel = Options.Plugins.empty() && !Options.TimePasses;
   Progress Meter;
-  Options.Circularity.OnProgress = [&](uint64_t Unions, double Spent) {
-    Meter.update(Unions, Spent);
-  };
-  return Session(std::move(Options)).run();
+  if (P.Grammars.size() == 1)
+    Check.Common.Circularity.OnProgress = [&](uint64_t Unions, double Spent) {
+      Meter.update(Unions, Spent);
+    };
+  return checkGrammars(P, Check);
 }
 
 static Outcome run(DriverOptions Options) {
   std::optional<PassTimer> Timer;
   if (Options.TimePasses)
     Options.Run.Observer = &Timer.emplace();
-  llvm::Expected<SessionResult> Result = runWithProgress(Options.Run);
-  if (!Result) {
-    printUsageError(toString(Result.takeError()));
+  Project P(llvm::vfs::getRealFileSystem());
+  if (Timer)
+    Timer->started("find grammars", /*IsAnalysis=*/false);
+  findGrammars(getSearchOptions(Options), P);
+  if (Timer)
+    Timer->finished();
+  llvm::Expected<std::vector<CheckedGrammar>> Grammars = check(Options, P);
+  if (!Grammars) {
+    printUsageError(toString(Grammars.takeError()));
     return Outcome::BadInput;
   }
-  Outcome Worst = deliver(Options, *Result);
+  llvm::for_each(*Grammars, writeAccepted);
+  if (Options.Init)
+    writeConfig(Options, P, *Grammars);
+  Outcome Worst = print(Options, P, *Grammars);
   if (Timer)
     Timer->print(llvm::errs());
   // The process is about to end, and freeing a large grammar takes a while.
-  llvm::BuryPointer(std::make_unique<SessionResult>(std::move(*Result)));
+  llvm::BuryPointer(
+      std::make_unique<std::vector<CheckedGrammar>>(std::move(*Grammars)));
   return Worst;
 }
 

@@ -5,6 +5,7 @@
 #include "ag/Support/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/CommandLine.h"
+#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/VersionTuple.h"
 #include <map>
 
@@ -14,6 +15,7 @@ namespace cl = llvm::cl;
 static constexpr StringLiteral Examples = R"(
 EXAMPLES:
 
+  ag-opt -circularity .                    check each grammar of a project
   ag-opt -circularity a.ag                 prove that no tree has a cycle, or show one
   ag-opt -circularity -report=json a.ag    the same, for a program to read
   ag-opt -circularity -report=sarif a.ag   the same, for code review
@@ -46,6 +48,12 @@ struct CommandLine {
       "Read the files as " + llvm::join(getSyntaxNames(), ", ");
   cl::opt<std::string> Syntax{"syntax", cl::value_desc("name"),
                               cl::desc(SyntaxHelp), cl::cat(Input)};
+  cl::opt<std::string> Grammar{
+      "grammar", cl::value_desc("name"),
+      cl::desc("Check only this grammar of the folder"), cl::cat(Input)};
+  cl::opt<bool> Init{
+      "init", cl::desc("Write the folder's grammars to its .ag-opt.yaml"),
+      cl::cat(Input)};
   cl::opt<bool> UUAGCSelf{
       "uuagc-self", cl::desc("Add the attribute 'self', as uuagc --self does"),
       cl::cat(Input)};
@@ -195,9 +203,11 @@ static llvm::Error readJastAddFlags(const CommandLine &Flags,
   if (Flags.Rewrites.getNumOccurrences() != 0)
     Options.Rewrites = Flags.Rewrites;
   Options.FindJava = Flags.FindJava;
-  Options.Version = Flags.JastAddVersion;
+  if (!Flags.JastAddVersion.empty())
+    Options.Version = Flags.JastAddVersion;
   if (!Options.Version.empty() &&
-      llvm::VersionTuple().tryParse(StringRef(Options.Version).split('-').first))
+      llvm::VersionTuple().tryParse(
+          StringRef(Options.Version).split('-').first))
     return llvm::createStringError(
         "-jastadd-version needs a version such as 2.3.5, not " +
         quote(Options.Version));
@@ -227,10 +237,20 @@ std::optional<DriverOptions> ag::parseCommandLine(int Argc,
   Run.Inputs = Flags.Inputs;
   Run.IncludeDirs = Flags.IncludeDirs;
   Run.Frontend.Syntax = Flags.Syntax;
-  Run.Frontend.UUAGCSelf = Flags.UUAGCSelf;
-  Run.Frontend.UUAGCModCopy = Flags.UUAGCModCopy;
-  if (llvm::Error E = readJastAddFlags(Flags, Run.Frontend.JastAdd))
+  JastAddOptions Scratch;
+  if (llvm::Error E = readJastAddFlags(Flags, Scratch))
     return refuse(toString(std::move(E)));
+  Options.Override = [](FrontendOptions &Frontend) {
+    if (!Flags.Syntax.empty())
+      Frontend.Syntax = Flags.Syntax;
+    if (Flags.UUAGCSelf.getNumOccurrences() != 0)
+      Frontend.UUAGCSelf = Flags.UUAGCSelf;
+    if (Flags.UUAGCModCopy.getNumOccurrences() != 0)
+      Frontend.UUAGCModCopy = Flags.UUAGCModCopy;
+    llvm::cantFail(readJastAddFlags(Flags, Frontend.JastAdd));
+  };
+  Options.Grammar = Flags.Grammar;
+  Options.Init = Flags.Init;
   Run.Why = Flags.Why;
   Run.Format = Flags.Format;
   Run.Emit = Flags.Emit;
@@ -263,5 +283,14 @@ std::optional<DriverOptions> ag::parseCommandLine(int Argc,
     return refuse("-emit and -report would share standard output; give -o");
   if (!Options.Depfile.empty() && Options.DepfileTarget == "-")
     return refuse("-depfile needs a target; give -o or -depfile-target");
+  if (Options.Init) {
+    if (Run.Inputs.empty())
+      Run.Inputs = {"."};
+    std::string Path = Run.Inputs[0] + "/" + project::ConfigName.str();
+    if (Run.Inputs.size() > 1 || !llvm::sys::fs::is_directory(Run.Inputs[0]))
+      return refuse("-init takes one folder");
+    if (llvm::sys::fs::exists(Path))
+      return refuse(quote(Path) + " exists; remove it to start afresh");
+  }
   return Options;
 }

@@ -3,15 +3,20 @@
 #ifndef AG_DRIVER_OPTIONS_H
 #define AG_DRIVER_OPTIONS_H
 
-#include "ag/Tooling/Session.h"
+#include "ag/Project/Check.h"
 
 namespace ag {
 
 struct DriverOptions {
+  /// Its front end's options are the defaults; see Override.
   SessionOptions Run;
+  /// Applies the front end's options that were given.
+  std::function<void(FrontendOptions &)> Override;
+  /// The name of the one grammar to check, if any.
+  std::string Grammar;
   std::vector<std::string> Plugins;
   std::string Output, Depfile, DepfileTarget;
-  bool TimePasses = false;
+  bool TimePasses = false, Init = false;
 };
 
 void printUsageError(const Twine &Why);

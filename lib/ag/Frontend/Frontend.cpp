@@ -1,6 +1,7 @@
 //===- Frontend.cpp - Choosing a front end --------------------------------===//
 
 #include "ag/Frontend/Language.h"
+#include "ag/Frontend/RelAST.h"
 #include "ag/Lowering/TreeLowering.h"
 #include "ag/Support/Files.h"
 #include "ag/Support/Wording.h"
@@ -129,9 +130,20 @@ ag::parseGrammar(ArrayRef<SourceFile> Files, const FrontendOptions &Options,
 
   llvm::MapVector<const Language *, std::vector<SourceFile>> Groups;
   llvm::DenseSet<const char *> Seen;
+  bool HasYacc = llvm::any_of(Files, [](const SourceFile &File) {
+    return hasExtensionOf(YaccLanguage, File.Name);
+  });
   for (const SourceFile &File : Files) {
-    if (!Seen.insert(File.Text.data()).second)
+    // Ox is given the scanner too, whose attributes depend on nothing.
+    StringRef Extension = llvm::sys::path::extension(File.Name);
+    if (!Seen.insert(File.Text.data()).second ||
+        (HasYacc &&
+         llvm::is_contained({".l", ".ll", ".lex", ".flex"}, Extension)))
       continue;
+    if (Extension == ".relast" && File.Text.contains("rel ")) {
+      Diags.error(File.start(), RunRelASTFirst);
+      return Diags.toError();
+    }
     const Language *L = Forced ? Forced : choose(File);
     if (!Groups.empty() && !areCompatible(Groups.front().first, L)) {
       const auto &[First, FirstFiles] = Groups.front();

@@ -69,23 +69,29 @@ static void writeDiagnostic(OStream &J, const Diagnostic &D,
   });
 }
 
-void Report::printDocument(raw_ostream &OS,
-                           const SourceManager &Sources) const {
-  if (Format == ReportFormat::SARIF)
-    return printSarif(OS, Diags, Worst != Outcome::BadInput, Sources);
-  OStream J(OS);
-  J.object([&] {
-    J.attribute("format", "ag-report");
-    J.attribute("version", 1);
-    for (const auto &[Key, Text] : Sections) {
+void ag::writeReportMembers(OStream &J, const Report *Checks,
+                            ArrayRef<DiagnosticGroup> Groups) {
+  J.attribute("format", "ag-report");
+  J.attribute("version", 1);
+  if (Checks)
+    for (const auto &[Key, Text] : Checks->getSections()) {
       J.attributeBegin(Key);
       J.rawValue(Text);
       J.attributeEnd();
     }
-    J.attributeArray("diagnostics", [&] {
-      for (const Diagnostic &D : Diags)
-        J.object([&] { writeDiagnostic(J, D, Sources); });
-    });
+  J.attributeArray("diagnostics", [&] {
+    for (const DiagnosticGroup &Group : Groups)
+      for (const Diagnostic &D : *Group.Diags)
+        J.object([&] { writeDiagnostic(J, D, *Group.Sources); });
   });
+}
+
+void Report::printDocument(raw_ostream &OS,
+                           const SourceManager &Sources) const {
+  DiagnosticGroup Own{&Diags, &Sources};
+  if (Format == ReportFormat::SARIF)
+    return printSarif(OS, Own, Worst != Outcome::BadInput);
+  OStream J(OS);
+  J.object([&] { writeReportMembers(J, this, Own); });
   OS << '\n';
 }

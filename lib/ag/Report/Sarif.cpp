@@ -33,9 +33,8 @@ constexpr KnownRule KnownRules[] = {
 
 class SarifWriter {
 public:
-  SarifWriter(raw_ostream &OS, const SourceManager &Sources)
-      : J(OS), Sources(Sources) {}
-  void write(const DiagnosticList &Diags, bool Succeeded);
+  explicit SarifWriter(raw_ostream &OS) : J(OS) {}
+  void write(ArrayRef<DiagnosticGroup> Groups, bool Succeeded);
 
 private:
   void writeTool();
@@ -45,7 +44,8 @@ private:
   void writePlace(SMRange Range);
 
   OStream J;
-  const SourceManager &Sources;
+  /// Those of the diagnostic that is being written.
+  const SourceManager *Sources = nullptr;
   llvm::SetVector<StringRef> RuleIds;
   llvm::StringMap<std::string> URIs;
 };
@@ -93,18 +93,18 @@ void SarifWriter::writeMessage(StringRef Text) {
 }
 
 void SarifWriter::writePlace(SMRange Range) {
-  std::optional<SourcePosition> Start = Sources.locate(Range.Start);
+  std::optional<SourcePosition> Start = Sources->locate(Range.Start);
   if (!Start)
     return;
   std::string &URI = URIs[Start->File];
   if (URI.empty())
-    URI = toURI(Start->File, Sources.getFileSystem());
+    URI = toURI(Start->File, Sources->getFileSystem());
   J.attributeObject("physicalLocation", [&] {
     J.attributeObject("artifactLocation", [&] { J.attribute("uri", URI); });
     J.attributeObject("region", [&] {
       J.attribute("startLine", Start->Line);
       J.attribute("startColumn", Start->Column);
-      std::optional<SourcePosition> End = Sources.locate(Range.End);
+      std::optional<SourcePosition> End = Sources->locate(Range.End);
       if (!End || End->File != Start->File)
         End = Start;
       J.attribute("endLine", End->Line);
@@ -196,9 +196,10 @@ void SarifWriter::writeTool() {
   });
 }
 
-void SarifWriter::write(const DiagnosticList &Diags, bool Succeeded) {
-  for (const Diagnostic &D : Diags)
-    RuleIds.insert(ruleIdOf(D));
+void SarifWriter::write(ArrayRef<DiagnosticGroup> Groups, bool Succeeded) {
+  for (const DiagnosticGroup &Group : Groups)
+    for (const Diagnostic &D : *Group.Diags)
+      RuleIds.insert(ruleIdOf(D));
   auto WriteRun = [&] {
     J.attributeObject(
         "tool", [&] { J.attributeObject("driver", [&] { writeTool(); }); });
@@ -207,8 +208,11 @@ void SarifWriter::write(const DiagnosticList &Diags, bool Succeeded) {
     });
     J.attribute("columnKind", "unicodeCodePoints");
     J.attributeArray("results", [&] {
-      for (const Diagnostic &D : Diags)
-        J.object([&] { writeResult(D); });
+      for (const DiagnosticGroup &Group : Groups) {
+        Sources = Group.Sources;
+        for (const Diagnostic &D : *Group.Diags)
+          J.object([&] { writeResult(D); });
+      }
     });
   };
   J.object([&] {
@@ -219,8 +223,8 @@ void SarifWriter::write(const DiagnosticList &Diags, bool Succeeded) {
   });
 }
 
-void ag::printSarif(raw_ostream &OS, const DiagnosticList &Diags,
-                    bool Succeeded, const SourceManager &Sources) {
-  SarifWriter(OS, Sources).write(Diags, Succeeded);
+void ag::printSarif(raw_ostream &OS, ArrayRef<DiagnosticGroup> Groups,
+                    bool Succeeded) {
+  SarifWriter(OS).write(Groups, Succeeded);
   OS << '\n';
 }

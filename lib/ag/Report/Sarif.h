@@ -3,14 +3,14 @@
 #ifndef AG_REPORT_SARIF_H
 #define AG_REPORT_SARIF_H
 
-#include "ag/Support/Diagnostic.h"
+#include "ag/Report/Document.h"
 
 namespace ag {
 
-/// Prints one run with a result for each of \p Diags. \p Succeeded is false if
+/// Prints one run with a result for each diagnostic. \p Succeeded is false if
 /// bad input kept the checks from running to their end.
-void printSarif(raw_ostream &OS, const DiagnosticList &Diags, bool Succeeded,
-                const SourceManager &Sources);
+void printSarif(raw_ostream &OS, ArrayRef<DiagnosticGroup> Groups,
+                bool Succeeded);
 
 } // namespace ag
 

@@ -58,7 +58,6 @@ static std::unique_ptr<Stages> addJavaSources(Specification &Spec,
                                               ArrayRef<SourceFile> Files,
                                               FrontendContext &Context) {
   if (!Context.Options.JastAdd.FindJava || Missing.empty() ||
-      llvm::any_of(Files, isJava) ||
       Context.Sources.getOpenedPaths().size() < Files.size())
     return nullptr;
   JavaSources Found =

@@ -101,9 +101,18 @@ JavaSources findJavaSources(FileSystem &FS, ArrayRef<SourceFile> Inputs,
   JavaSources Found;
   for (StringRef Root : Roots)
     Found.Roots.push_back(Shorten(Root));
+  std::set<fs::UniqueID> Named;
+  for (const SourceFile &File : Inputs)
+    if (llvm::ErrorOr<llvm::vfs::Status> Status = FS.status(File.Name))
+      Named.insert(Status->getUniqueID());
+  auto IsNamed = [&](StringRef File) {
+    llvm::ErrorOr<llvm::vfs::Status> Status = FS.status(File);
+    return Status && Named.count(Status->getUniqueID()) != 0;
+  };
   for (StringRef File : All)
     if (llvm::any_of(Roots,
-                     [&](StringRef Root) { return isWithin(File, Root); }))
+                     [&](StringRef Root) { return isWithin(File, Root); }) &&
+        !IsNamed(File))
       Found.Files.push_back(Shorten(File));
   return Found;
 }

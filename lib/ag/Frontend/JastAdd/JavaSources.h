@@ -16,6 +16,7 @@ struct JavaSources {
 };
 
 /// Looks for the sources of \p Classes in the folder that holds all \p Inputs.
+/// Those are not among the result.
 /// A class counts only if it is in a package, and no other file has its name.
 JavaSources findJavaSources(llvm::vfs::FileSystem &FS,
                             ArrayRef<SourceFile> Inputs,

@@ -65,6 +65,26 @@ static bool isLiterate(const SourceFile &File) {
          (!File.Name.ends_with_insensitive(".ag") && looksLiterate(File.Text));
 }
 
+bool uuagc::scanOutline(const SourceFile &File,
+                        std::vector<StringRef> &Includes) {
+  DiagnosticList Ignored;
+  std::string Blanked;
+  StringRef Code = File.Text;
+  if (isLiterate(File))
+    Code = Blanked = blankProse(File.Text, Includes, Ignored);
+  TokenList Tokens;
+  scan(Code, File.Text, Tokens);
+  bool HasTypes = false;
+  unsigned Previous = 0;
+  for (const Token &Tok : Tokens.tokens()) {
+    if (Previous == T::INCLUDE && Tok.Type == T::STRING)
+      Includes.push_back(Tok.Text.drop_front().drop_back());
+    HasTypes |= Tok.Type == T::DATA || Tok.Type == T::TYPE;
+    Previous = Tok.Type;
+  }
+  return HasTypes;
+}
+
 SourceUnit uuagc::readUnit(const SourceFile &File, DiagnosticList &Diags) {
   SourceUnit Unit;
   DiagnosticList Found(Diags.getCancellation());

@@ -1,0 +1,196 @@
+//===- Builds.cpp - What build files say about grammars -------------------===//
+
+#include "ag/Project/Builds/Builds.h"
+#include "ag/Frontend/Frontend.h"
+#include "ag/Support/Wording.h"
+#include "llvm/ADT/SetVector.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/VersionTuple.h"
+
+using namespace ag;
+using namespace ag::project;
+namespace path = llvm::sys::path;
+
+GrammarSpec &Build::add(StringRef Syntax) {
+  GrammarSpec &G = Grammars.emplace_back();
+  G.Syntax = Syntax;
+  G.Folder = Folder;
+  G.Origin = "from " + quote(Path);
+  return G;
+}
+
+void project::addJastAddFlag(GrammarSpec &G, StringRef Flag, StringRef Where) {
+  auto [Name, Value] = Flag.split('=');
+  bool IsComputed = Flag.contains('$');
+  if (llvm::is_contained({"--o", "--license", "--grammar"}, Name) ||
+      (Name == "--package" && IsComputed))
+    return;
+  std::string Word =
+      Value.contains(' ') ? (Name + "=\"" + Value + "\"").str() : Flag.str();
+  JastAddOptions Scratch;
+  std::string Why = IsComputed ? quote(Flag) + " is computed by the build"
+                               : toString(parseJastAddOptions(Word, Scratch));
+  if (Why.empty())
+    G.JastAddFlags.push_back(Word);
+  else
+    G.Diags.warning(rangeOf(Where), Why)
+        .note("the result holds for a build without this option");
+}
+
+void project::addJastAddArguments(GrammarSpec &G,
+                                  ArrayRef<std::string> Arguments,
+                                  StringRef Folder, StringRef Where,
+                                  FileTree &Tree) {
+  bool IsComplete = true;
+  for (StringRef Word : Arguments) {
+    if (Word.starts_with("--"))
+      addJastAddFlag(G, Word, Where);
+    else if (Word.contains('$') || Word.contains('`'))
+      IsComplete = false;
+    else
+      for (std::string &File : Tree.select(Folder, Word.str()))
+        if (isJastAddFile(File))
+          G.Files.push_back(std::move(File));
+  }
+  // Part of a specification could pass where the whole does not.
+  if (!IsComplete)
+    G.Files.clear();
+}
+
+bool project::namesJastAdd(StringRef Word, std::string &Version) {
+  if (Word == "org.jastadd.JastAdd" || Word == "jastadd.JastAdd")
+    return true;
+  StringRef Name = path::filename(Word);
+  if (!Name.consume_front_insensitive("jastadd") || !Name.consume_back(".jar"))
+    return false;
+  Name.consume_front("2");
+  if (Name.consume_front("-") && !llvm::VersionTuple().tryParse(Name)) {
+    Version = Name;
+    return true;
+  }
+  return Name.empty();
+}
+
+void project::addSearchPath(GrammarSpec &G, StringRef List, StringRef Folder) {
+  SmallVector<StringRef> Dirs;
+  llvm::SplitString(List, Dirs, ":;");
+  // uuagc puts each new path in front.
+  for (StringRef Dir : llvm::reverse(Dirs))
+    if (!Dir.contains('$'))
+      G.IncludeDirs.insert(G.IncludeDirs.begin(), joinPath(Folder, Dir));
+}
+
+/// The size of the reference that \p Rest starts with, after a `$`.
+static size_t measureReference(StringRef Rest) {
+  if (!Rest.starts_with("{") && !Rest.starts_with("("))
+    return Rest.take_while([](char C) { return llvm::isAlnum(C) || C == '_'; })
+        .size();
+  int Depth = 0;
+  for (auto [I, C] : llvm::enumerate(Rest))
+    if ((Depth += (C == '{' || C == '(') - (C == '}' || C == ')')) == 0)
+      return I + 1;
+  return Rest.size();
+}
+
+std::string project::substitute(
+    StringRef Text,
+    function_ref<std::optional<std::string>(StringRef)> Lookup) {
+  // Variables that double each other would fill the memory.
+  constexpr size_t MostBytes = 1 << 18;
+  std::string Result;
+  while (Text.contains('$')) {
+    auto [Before, Rest] = Text.split('$');
+    StringRef Reference =
+        Rest.take_front(std::max<size_t>(measureReference(Rest), 1));
+    StringRef Name = Reference;
+    if (Name.size() > 1 && (Name[0] == '{' || Name[0] == '('))
+      Name = Name.drop_front().drop_back();
+    Result += Before;
+    Result += Lookup(Name).value_or(("$" + Reference).str());
+    if (Result.size() > MostBytes)
+      return "$";
+    Text = Rest.drop_front(Reference.size());
+  }
+  return Result + Text.str();
+}
+
+namespace {
+
+struct BuildKind {
+  /// A pattern for the file's name.
+  std::vector<std::string> Names;
+  void (*Read)(Build &);
+};
+
+} // namespace
+
+static bool isSameReading(const GrammarSpec &A, const GrammarSpec &B) {
+  return A.Files == B.Files && !A.Diags.hasErrors() && !B.Diags.hasErrors() &&
+         (!A.Files.empty() || A.Folder == B.Folder) && A.Syntax == B.Syntax &&
+         A.UUAGCSelf == B.UUAGCSelf && A.UUAGCModCopy == B.UUAGCModCopy &&
+         A.JastAddFlags == B.JastAddFlags;
+}
+
+std::vector<GrammarSpec> project::readBuilds(FileTree &Tree, StringRef Root,
+                                             ArrayRef<std::string> Files,
+                                             DiagnosticList &Diags) {
+  // Where two kinds build one JastAdd specification, the earlier counts.
+  const BuildKind Kinds[] = {
+      {{"uuagc_options"}, readUUAGCOptions},
+      {{"*.cabal"}, readCabal},
+      {{"build.gradle", "build.gradle.kts"}, readGradle},
+      {{"build.xml"}, readAnt},
+      {{"Makefile", "makefile", "GNUmakefile"}, readMakefile},
+      {{"jastadd_modules"}, readModulesFile}};
+  Paths Candidates;
+  for (StringRef Path : Files)
+    if (!path::has_extension(Path) ||
+        hasExtension(Path, ".cabal .gradle .kts .xml "))
+      Candidates.push_back(Path.str());
+
+  std::vector<GrammarSpec> All;
+  llvm::SetVector<StringRef> Overruled;
+  for (const BuildKind &Kind : Kinds) {
+    llvm::StringSet<> Taken, Folders;
+    for (const GrammarSpec &G : All)
+      if (G.isJastAdd()) {
+        Taken.insert(G.Files.begin(), G.Files.end());
+        Folders.insert(G.Folder);
+      }
+    bool IsModules = Kind.Read == readModulesFile;
+    for (const std::string &Path : Candidates) {
+      if (!matchesAny(Kind.Names, path::filename(Path)))
+        continue;
+      // A build above it has said which modules count.
+      if (IsModules && llvm::any_of(Folders.keys(), [&](StringRef Folder) {
+            return isWithin(Path, Folder);
+          }))
+        continue;
+      Build B(Tree, Path, Root);
+      Kind.Read(B);
+      for (const Diagnostic &D : B.Diags)
+        Diags.add(D.Level, D.Range, "") = D;
+      for (GrammarSpec &G : B.Grammars) {
+        llvm::sort(G.Files);
+        G.Files.erase(llvm::unique(G.Files), G.Files.end());
+        if (llvm::any_of(All, [&](auto &Old) { return isSameReading(Old, G); }))
+          continue;
+        if (G.isJastAdd() && !G.Files.empty() &&
+            (Folders.contains(G.Folder) || llvm::all_of(G.Files, [&](auto &F) {
+               return Taken.contains(F);
+             }))) {
+          if (!IsModules)
+            Overruled.insert(Path);
+        } else {
+          All.push_back(std::move(G));
+        }
+      }
+    }
+  }
+  if (!Overruled.empty())
+    Diags.remark({}, "left out other builds of the same specifications, in " +
+                         listQuoted(Paths(Overruled.begin(), Overruled.end())));
+  return All;
+}

@@ -1,0 +1,21 @@
+ag_add_library(AgProject
+  Builds/Ant.cpp
+  Builds/Builds.cpp
+  Builds/Cabal.cpp
+  Builds/Gradle.cpp
+  Builds/Make.cpp
+  Builds/Modules.cpp
+  Builds/XML.cpp
+  Check.cpp
+  Config.cpp
+  ConfigPrinter.cpp
+  Discovery.cpp
+  FileTree.cpp
+  Includes.cpp
+  JavaFiles.cpp
+  Layout.cpp
+  Project.cpp
+  ProjectReport.cpp
+  Script.cpp
+  Specifications.cpp
+  LINK AgTooling Threads::Threads)
