@@ -83,15 +83,18 @@ static void writeAccepted(CheckedGrammar &C) {
     }
 }
 
-/// Writes the file of -init, with the grammars that are not known to be faulty
-/// before they are read.
+/// Writes the file of -init, unless it would lack a grammar.
 static void writeConfig(const DriverOptions &Options, Project &P,
                         ArrayRef<CheckedGrammar> Grammars) {
   std::vector<GrammarSpec> Specs;
-  for (const CheckedGrammar &C : Grammars)
-    if (C.Result)
-      Specs.push_back(C.Spec);
-  if (Specs.empty())
+  for (const CheckedGrammar &C : Grammars) {
+    if (C.Spec.Files.empty())
+      return;
+    std::vector<std::string> &Dirs = Specs.emplace_back(C.Spec).IncludeDirs;
+    for (StringRef Dir : llvm::reverse(Options.Run.IncludeDirs))
+      Dirs.insert(Dirs.begin(), joinPath("", Dir));
+  }
+  if (Specs.empty() || P.Diags.hasErrors())
     return;
   std::vector<std::string> Checks = Options.Run.Passes;
   if (Checks.empty())

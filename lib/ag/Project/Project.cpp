@@ -22,7 +22,7 @@ static bool sharesFolder(const GrammarSpec &G, ArrayRef<GrammarSpec> All) {
 /// Gives each grammar a name of its own, and a JastAdd specification a place
 /// for its accepted cycles. Other grammars keep those beside their main file.
 static void nameGrammars(MutableArrayRef<GrammarSpec> All) {
-  llvm::StringMap<unsigned> Uses;
+  llvm::StringMap<unsigned> Uses, Readings;
   for (GrammarSpec &G : All) {
     bool IsShared = G.isJastAdd() && sharesFolder(G, All);
     if (G.Name.empty() && !G.isJastAdd() && !G.Files.empty())
@@ -34,6 +34,10 @@ static void nameGrammars(MutableArrayRef<GrammarSpec> All) {
       G.Name += "#" + std::to_string(Count);
       Stem += "-" + std::to_string(Count);
     }
+    // What is stale in one reading of a file may be needed in another.
+    if (!G.isJastAdd() && !G.Files.empty() && G.AcceptedPath.empty())
+      if (unsigned Count = ++Readings[G.Files[0]]; Count > 1)
+        G.AcceptedPath = G.Files[0] + "." + std::to_string(Count) + ".accepted";
     for (char &C : Stem)
       C = llvm::isAlnum(C) ? C : '-';
     if (G.isJastAdd() && G.AcceptedPath.empty())

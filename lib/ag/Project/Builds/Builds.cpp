@@ -47,7 +47,9 @@ void project::addJastAddArguments(GrammarSpec &G,
   for (StringRef Word : Arguments) {
     if (Word.starts_with("--"))
       addJastAddFlag(G, Word, Where);
-    else if (Word.contains('$') || Word.contains('`'))
+    else if (Word.contains('$') || Word.contains('`') ||
+             (isJastAddFile(Word) && !Word.contains('*') &&
+              !Tree.isFile(joinPath(Folder, Word))))
       IsComplete = false;
     else
       for (std::string &File : Tree.select(Folder, Word.str()))

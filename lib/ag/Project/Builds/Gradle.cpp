@@ -87,13 +87,20 @@ void GradleReader::readSettings(Script Tokens) {
     if (Tokens[I].Kind == ScriptToken::Word && Tokens[I + 1].is("=") &&
         !Tokens[I + 2].is("="))
       Variables[Tokens[I].Text] = takeStatement(Tokens.drop_front(I + 2));
-  for (size_t I = 0; I + 1 < Tokens.size(); ++I) {
+  for (size_t I = 0; I < Tokens.size(); ++I) {
     const ScriptToken &T = Tokens[I];
     if (T.isString()) {
       std::string Text = expand(T.Text);
       StringRef Rest = Text;
       std::vector<StringRef> Next =
           getStrings(Tokens.drop_front(I + 1).take_front(4));
+      // Earlier plugins left the visit check on, or had other rewrites.
+      if (llvm::VersionTuple Plugin;
+          Rest.consume_front("org.jastadd:jastaddgradle:") &&
+          !Plugin.tryParse(Rest)) {
+        ReplacesOptions |= Plugin < llvm::VersionTuple(1, 10, 2);
+        continue;
+      }
       if (T.Text == "jastadd" && Next.size() == 1)
         Rest = Next[0]; // name: 'jastadd', version: '2.3.5'
       else if (!Rest.consume_front("org.jastadd:jastadd:"))
@@ -243,8 +250,13 @@ void GradleReader::run() {
     Modules.fill(Name, G);
     if (!ReplacesOptions)
       G.JastAddFlags.assign(std::begin(PluginOptions), std::end(PluginOptions));
-    for (Script S : Options)
+    for (Script S : Options) {
       addFlags(S, G);
+      for (const ScriptToken &T : S.drop_front())
+        if (T.Kind == ScriptToken::Word && !T.IsConditional &&
+            !T.Text.ends_with("ddOptions"))
+          addFlags(Variables.lookup(T.Text), G);
+    }
     if (!Package.empty())
       addJastAddFlag(G, "--package=" + expand(Package), Package);
   }

@@ -28,7 +28,8 @@ private:
                      unsigned Depth = 0);
   void readCommand(ArrayRef<std::string> Words, StringRef Folder,
                    StringRef Where);
-  void readUUAGC(ArrayRef<std::string> Arguments, StringRef Folder);
+  void readUUAGC(ArrayRef<std::string> Arguments, StringRef Folder,
+                 StringRef Where);
 
   Build &B;
   llvm::StringMap<std::string> Variables;
@@ -134,7 +135,8 @@ void MakeReader::readLines(StringRef Rest) {
   }
 }
 
-void MakeReader::readUUAGC(ArrayRef<std::string> Arguments, StringRef Folder) {
+void MakeReader::readUUAGC(ArrayRef<std::string> Arguments, StringRef Folder,
+                           StringRef Where) {
   GrammarSpec G = B.add("uuagc");
   B.Grammars.pop_back();
   Paths Mains;
@@ -149,7 +151,7 @@ void MakeReader::readUUAGC(ArrayRef<std::string> Arguments, StringRef Folder) {
                         ? StringRef(Arguments[++I])
                         : Word,
                     Folder);
-    else if (Word == "-o" || Word == "--output")
+    else if (Word == "-o" || Word == "--output" || Word == ">")
       ++I;
     else if (!Word.starts_with("-") && Word.find_first_of("%$") != Word.npos)
       IsGeneral = true;
@@ -159,6 +161,10 @@ void MakeReader::readUUAGC(ArrayRef<std::string> Arguments, StringRef Folder) {
   G.IncludeDirs.push_back(Folder.str());
   if (Mains.empty() && IsGeneral)
     B.Grammars.push_back(G);
+  else if (IsGeneral)
+    G.Diags
+        .warning(rangeOf(Where), "the build computes some of these arguments")
+        .note("the result holds for a build without them");
   for (const std::string &Main : Mains)
     B.Grammars.emplace_back(G).Files = {Main};
 }
@@ -169,7 +175,7 @@ void MakeReader::readCommand(ArrayRef<std::string> Words, StringRef Folder,
     return;
   for (size_t I = 0; I + 1 < Words.size(); ++I) {
     if (llvm::sys::path::stem(Words[I]) == "uuagc")
-      return readUUAGC(Words.drop_front(I + 1), Folder);
+      return readUUAGC(Words.drop_front(I + 1), Folder, Where);
     std::string Version;
     if (!namesJastAdd(Words[I], Version) ||
         (StringRef(Words[I]).ends_with(".jar") &&
