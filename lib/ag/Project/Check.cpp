@@ -1,12 +1,9 @@
 //===- Check.cpp - A session for each grammar of a project ----------------===//
 
 #include "ag/Project/Check.h"
-#include "ag/Project/Discovery.h"
 #include "ag/Project/Includes.h"
 #include "ag/Project/JavaFiles.h"
-#include "ag/Support/Files.h"
 #include "ag/Support/Wording.h"
-#include "llvm/ADT/StringSet.h"
 #include "llvm/Support/Threading.h"
 #include "llvm/Support/thread.h"
 

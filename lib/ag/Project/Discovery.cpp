@@ -214,7 +214,11 @@ void Discovery::addJava() {
 
 void Discovery::run(const Paths &Files) {
   IncludeGraph Includes(Tree, Files, Options.IncludeDirs);
-  takeStated(readBuilds(Tree, Root, Files, Diags), Includes);
+  std::vector<GrammarSpec> Stated = readBuilds(Tree, Root, Files, Diags);
+  if (llvm::any_of(Files,
+                   [](StringRef P) { return hasExtension(P, ".ag .lag "); }))
+    readOuterBuilds(Tree, Root, Stated);
+  takeStated(std::move(Stated), Includes);
   findMainFiles(Files, Includes);
   findSingleFiles(Files);
   findJastAdd(Files);
@@ -259,7 +263,7 @@ project::discover(FileTree &Tree, StringRef Root,
   llvm::erase_if(All, IsExcluded);
   // What such a folder holds could close a cycle.
   for (const auto &[Folder, Why] : std::exchange(Tree.Unreadable, {}))
-    if (getSideFolder(Folder + "/", Root).empty())
+    if (isWithin(Folder, Root) && getSideFolder(Folder + "/", Root).empty())
       Diags.error({}, "cannot read " + quote(Folder) + ": " + Why);
   llvm::copy_if(All, std::back_inserter(Sources), [&](StringRef Path) {
     return getSideFolder(Path, Root).empty();
@@ -296,40 +300,4 @@ project::discover(FileTree &Tree, StringRef Root,
                      "the build does, and check the .ag files that it makes");
   demoteParsers(Tree, D->Found, Options, Diags);
   return std::move(D->Found);
-}
-
-Paths project::findIncluders(FileTree &Tree, StringRef Fragment) {
-  std::string Path = joinPath("", Fragment), Root = getFolder(Path);
-  // Includers lie in the package, the checkout or the working folder.
-  std::string Here = Tree.getAbsolute("."), Dir = Root;
-  for (unsigned Up = 0; Up < 4; ++Up, Dir = getFolder(Dir)) {
-    bool IsTop =
-        Tree.isFolder(joinPath(Dir, ".git")) ||
-        Tree.isFile(joinPath(Dir, ".git")) ||
-        !Tree.select(Dir, {"*.cabal", "uuagc_options", ConfigName.str()})
-             .empty();
-    if (IsTop || Tree.getAbsolute(Dir) == Here)
-      Root = Dir;
-    if (IsTop)
-      break;
-  }
-  Paths Files, Stray, Includers;
-  size_t FoldersLeft = 2000; // This is only for a hint.
-  Tree.walk(Root, Files, SIZE_MAX, [&](StringRef Folder) {
-    return isWithin(Path, Folder) ||
-           (getUseOfName(path::filename(Folder)) == FolderUse::Source &&
-            FoldersLeft != 0 && --FoldersLeft != 0);
-  });
-  IncludeGraph Includes(Tree, Files, {});
-  std::string Wanted = Tree.getAbsolute(Path);
-  auto IsWanted = [&](StringRef File) {
-    return Tree.getAbsolute(File) == Wanted;
-  };
-  for (GrammarSpec &G : Includes.findMains(Files, {}, Stray))
-    if (!IsWanted(G.Files[0]) && llvm::any_of(Includes.complete(G), IsWanted))
-      Includers.push_back(
-          path::is_absolute(Path)
-              ? G.Files[0]
-              : Tree.getRelative(Tree.getAbsolute(G.Files[0]), Here));
-  return Includers;
 }

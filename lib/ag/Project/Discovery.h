@@ -15,9 +15,6 @@ std::vector<GrammarSpec> discover(FileTree &Tree, StringRef Root,
                                   const SearchOptions &Options,
                                   DiagnosticList &Diags);
 
-/// The main files that include \p Fragment, in the project around it.
-Paths findIncluders(FileTree &Tree, StringRef Fragment);
-
 } // namespace ag::project
 
 #endif // AG_PROJECT_DISCOVERY_H

@@ -180,6 +180,10 @@ bool FileTree::isFolder(StringRef Path) const {
   return ag::isFolder(Sources.getFileSystem(), Path);
 }
 
+bool FileTree::isCheckout(StringRef Folder) const {
+  return Sources.getFileSystem().exists(joinPath(Folder, ".git"));
+}
+
 std::string FileTree::getAbsolute(StringRef Path) const {
   llvm::SmallString<128> Absolute(Path);
   // Without a working folder, the path is the best that there is.

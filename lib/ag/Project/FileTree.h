@@ -52,6 +52,8 @@ public:
   std::string peek(StringRef Path) const;
   bool isFile(StringRef Path) const;
   bool isFolder(StringRef Path) const;
+  /// Whether \p Folder is the top of a Git checkout.
+  bool isCheckout(StringRef Folder) const;
   std::string getAbsolute(StringRef Path) const;
   /// The way from \p Folder to \p Path.
   std::string getRelative(StringRef Path, StringRef Folder) const;

@@ -3,6 +3,7 @@
 #include "ag/Project/Includes.h"
 #include "ag/Frontend/Language.h"
 #include "ag/Frontend/UUAGC/Reader.h"
+#include "ag/Project/Layout.h"
 #include "ag/Project/Script.h"
 #include "ag/Support/Limits.h"
 #include "ag/Support/Wording.h"
@@ -118,8 +119,13 @@ void IncludeGraph::visit(const std::string &Path, Walk &W) {
     for (const std::string &Name : Names)
       if (Found.empty())
         Found = findByName(Name, Written, W);
-    if (!Found.empty())
-      visit(Found, W);
+    if (Found.empty())
+      continue;
+    // A search path may lead out of the folder and back into it.
+    for (const std::string &Known : ByName.lookup(path::filename(Found)))
+      if (Known != Found && Tree.getAbsolute(Known) == Tree.getAbsolute(Found))
+        Found = Known;
+    visit(Found, W);
   }
   W.Open.pop_back();
 }
@@ -204,4 +210,39 @@ bool IncludeGraph::needsSelf(ArrayRef<std::string> Files) {
     }
   }
   return IsRead;
+}
+
+Paths project::findIncluders(FileTree &Tree, StringRef Fragment) {
+  std::string Path = joinPath("", Fragment), Root = getFolder(Path);
+  // Includers lie in the package, the checkout or the working folder.
+  std::string Here = Tree.getAbsolute("."), Dir = Root;
+  for (unsigned Up = 0; Up < 4; ++Up, Dir = getFolder(Dir)) {
+    bool IsTop =
+        Tree.isCheckout(Dir) ||
+        !Tree.select(Dir, {"*.cabal", "uuagc_options", ConfigName.str()})
+             .empty();
+    if (IsTop || Tree.getAbsolute(Dir) == Here)
+      Root = Dir;
+    if (IsTop)
+      break;
+  }
+  Paths Files, Stray, Includers;
+  size_t FoldersLeft = 2000; // This is only for a hint.
+  Tree.walk(Root, Files, SIZE_MAX, [&](StringRef Folder) {
+    return isWithin(Path, Folder) ||
+           (getUseOfName(path::filename(Folder)) == FolderUse::Source &&
+            FoldersLeft != 0 && --FoldersLeft != 0);
+  });
+  IncludeGraph Includes(Tree, Files, {});
+  std::string Wanted = Tree.getAbsolute(Path);
+  auto IsWanted = [&](StringRef File) {
+    return Tree.getAbsolute(File) == Wanted;
+  };
+  for (GrammarSpec &G : Includes.findMains(Files, {}, Stray))
+    if (!IsWanted(G.Files[0]) && llvm::any_of(Includes.complete(G), IsWanted))
+      Includers.push_back(
+          path::is_absolute(Path)
+              ? G.Files[0]
+              : Tree.getRelative(Tree.getAbsolute(G.Files[0]), Here));
+  return Includers;
 }

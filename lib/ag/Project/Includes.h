@@ -5,7 +5,6 @@
 
 #include "ag/Project/FileTree.h"
 #include "ag/Project/Project.h"
-#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringSet.h"
 
 namespace ag::project {
@@ -53,6 +52,9 @@ private:
   llvm::StringMap<Paths> ByName;
   llvm::StringMap<Outline> Outlines;
 };
+
+/// The main files that include \p Fragment, in the project around it.
+Paths findIncluders(FileTree &Tree, StringRef Fragment);
 
 } // namespace ag::project
 

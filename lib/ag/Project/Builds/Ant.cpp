@@ -126,7 +126,8 @@ bool AntReader::addFiles(const Element &E, Paths &Out, unsigned Depth) {
   Paths Includes = splitList(expand(E.get("includes")), ", \t\n");
   Paths Excludes = splitList(expand(E.get("excludes")), ", \t\n");
   for (const Element &Child : E.Children) {
-    if (Child.Name != "include" && Child.Name != "exclude")
+    if ((Child.Name != "include" && Child.Name != "exclude") ||
+        !Child.get("if").empty() || !Child.get("unless").empty())
       return false;
     (Child.Name == "include" ? Includes : Excludes)
         .push_back(expand(Child.get("name")));

@@ -196,3 +196,30 @@ std::vector<GrammarSpec> project::readBuilds(FileTree &Tree, StringRef Root,
                          listQuoted(Paths(Overruled.begin(), Overruled.end())));
   return All;
 }
+
+void project::readOuterBuilds(FileTree &Tree, StringRef Root,
+                              std::vector<GrammarSpec> &Stated) {
+  constexpr unsigned MostLevels = 5;
+  std::string Absolute = Tree.getAbsolute(Root), Dir = Root.str();
+  for (unsigned Up = 0; Up < MostLevels && !Tree.isCheckout(Dir); ++Up) {
+    Dir = getFolder(Dir);
+    DiagnosticList OfOtherFolders;
+    size_t Inner = Stated.size();
+    Paths Files = Tree.select(
+        Dir, {"uuagc_options", "*.cabal", "?akefile", "GNUmakefile"});
+    for (GrammarSpec &G : readBuilds(Tree, Dir, Files, OfOtherFolders)) {
+      if (G.isJastAdd() || (!G.Files.empty() &&
+                            !isWithin(Tree.getAbsolute(G.Files[0]), Absolute)))
+        continue;
+      for (std::string &Path : G.Files)
+        Path =
+            joinPath(Root, Tree.getRelative(Tree.getAbsolute(Path), Absolute));
+      G.Folder = Root;
+      if (llvm::none_of(ArrayRef(Stated).take_front(Inner), [&](auto &Old) {
+            return !Old.isJastAdd() && Old.Files == G.Files &&
+                   (!G.Files.empty() || Old.Folder == Root);
+          }))
+        Stated.push_back(std::move(G));
+    }
+  }
+}

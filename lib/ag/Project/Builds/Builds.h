@@ -46,6 +46,11 @@ std::vector<GrammarSpec> readBuilds(FileTree &Tree, StringRef Root,
                                     ArrayRef<std::string> Files,
                                     DiagnosticList &Diags);
 
+/// Adds to \p Stated what the builds above \p Root say about UUAGC's files in
+/// it, unless \p Stated already covers them.
+void readOuterBuilds(FileTree &Tree, StringRef Root,
+                     std::vector<GrammarSpec> &Stated);
+
 /// Gives \p G one option of JastAdd's. One that is not modelled, or whose value
 /// is computed (it holds a `$`), gets a warning at \p Where instead.
 void addJastAddFlag(GrammarSpec &G, StringRef Flag, StringRef Where);

@@ -140,7 +140,7 @@ void MakeReader::readUUAGC(ArrayRef<std::string> Arguments, StringRef Folder,
   GrammarSpec G = B.add("uuagc");
   B.Grammars.pop_back();
   Paths Mains;
-  bool IsGeneral = false;
+  bool IsGeneral = false, NamesFile = false;
   for (size_t I = 0; I < Arguments.size(); ++I) {
     StringRef Word = Arguments[I];
     G.UUAGCSelf |= Word == "--self";
@@ -155,11 +155,13 @@ void MakeReader::readUUAGC(ArrayRef<std::string> Arguments, StringRef Folder,
       ++I;
     else if (!Word.starts_with("-") && Word.find_first_of("%$") != Word.npos)
       IsGeneral = true;
-    else if (hasExtension(Word, ".ag .lag "))
+    else if (hasExtension(Word, ".ag .lag ")) {
+      NamesFile = true;
       llvm::append_range(Mains, B.Tree.select(Folder, Word.str()));
+    }
   }
   G.IncludeDirs.push_back(Folder.str());
-  if (Mains.empty() && IsGeneral)
+  if (!NamesFile && IsGeneral)
     B.Grammars.push_back(G);
   else if (IsGeneral)
     G.Diags
