@@ -148,18 +148,25 @@ void Discovery::findSingleFiles(const Paths &Files) {
 }
 
 void Discovery::findJastAdd(const Paths &Files) {
+  auto IsBuilt = [&](StringRef Path) {
+    return llvm::any_of(Built, [&](const auto &Build) {
+      return Build.first == "jastadd" && isWithin(Path, Build.second);
+    });
+  };
   Paths Left, RelAST;
   for (const std::string &Path : All)
     if (hasExtension(Path, ".relast "))
       RelAST.push_back(Path);
   for (const std::string &Path : All)
     if ((isJastAddFile(Path) || hasExtension(Path, ".relast ")) &&
-        !Claimed.contains(Path) &&
-        (isJastAddFile(Path) || llvm::none_of(Built, [&](const auto &Build) {
-           return Build.first == "jastadd" && isWithin(Path, Build.second);
-         })))
+        !Claimed.contains(Path) && (isJastAddFile(Path) || !IsBuilt(Path)))
       Left.push_back(Path);
 
+  auto IsSource = [&](StringRef P) { return getSideFolder(P, Root).empty(); };
+  // A build's copies must not join with the aspects that it passes over.
+  llvm::erase_if(Left, [&](StringRef Path) {
+    return Files.size() < All.size() && !IsSource(Path) && IsBuilt(Path);
+  });
   auto Search = [&](StringRef Folder, const GrammarSpec *Rule) {
     auto Outside =
         std::stable_partition(Left.begin(), Left.end(),
@@ -167,6 +174,13 @@ void Discovery::findJastAdd(const Paths &Files) {
     Paths Inside(Left.begin(), Outside);
     Left.erase(Left.begin(), Outside);
     for (GrammarSpec &G : findSpecifications(Tree, Folder, Inside, Stray)) {
+      // Output and tests alone make no specification beside others.
+      if (Files.size() < All.size() && !G.Files.empty() &&
+          llvm::none_of(G.Files, IsSource) &&
+          llvm::none_of(RelAST, [&](StringRef P) {
+            return isWithin(P, G.Folder) && IsSource(P);
+          }))
+        continue;
       if (Rule) {
         G.JastAddFlags = Rule->JastAddFlags;
         G.JastAddVersion = Rule->JastAddVersion;
