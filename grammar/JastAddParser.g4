@@ -4,7 +4,7 @@ parser grammar JastAddParser;
 
 tokens {
   ABSTRACT, REGION, SYN, INH, COLL, EQ, REFINE, REWRITE, CACHE, CONTRIBUTES, IMPLEMENTS,
-  NTA, LAZY, FINAL, CIRCULAR, WITH, ROOT, WHEN, TO, FOR, EACH,
+  NTA, LAZY, FINAL, CIRCULAR, WITH, ROOT, WHEN, TO, FOR, EACH, IN,
   NAME, TYPE, PARAMETERS, EXPRESSION, BLOCK,
   LBRACE, RBRACE, LBRACKET, RBRACKET, LESS, GREATER,
   PRODUCES, COLON, SEMICOLON, COMMA, DOT, EQUALS, STAR, SLASH, OTHER
@@ -55,7 +55,8 @@ equation
   : (REFINE aspect=NAME)? EQ what=member (DOT name=NAME parameters=PARAMETERS)? body
   ;
 
-rewrite : REWRITE host=NAME LBRACE clauses+=rewriteClause+ RBRACE ;
+// Before JastAdd 2.2, `rewrite A in B.getC()` turned an element of that list into several.
+rewrite : REWRITE host=NAME (IN list=member)? LBRACE clauses+=rewriteClause+ RBRACE ;
 
 rewriteClause : (WHEN condition=EXPRESSION)? to=TO TYPE (code=BLOCK | code=EXPRESSION SEMICOLON) ;
 
@@ -64,10 +65,13 @@ caching : keyword=CACHE what=member SEMICOLON ;
 contribution
   : host=NAME CONTRIBUTES
     ( (survey=BLOCK | NTA survey=EXPRESSION) TO what=member
-    | eachValue=EACH? value=EXPRESSION (WHEN condition=EXPRESSION)? TO what=member
+    | eachValue=EACH? values+=contributed (COMMA values+=contributed)* TO what=member
       (FOR eachTarget=EACH? target=EXPRESSION)?
     )
     SEMICOLON
   ;
+
+// Only versions before 2.2 take several of these in one contribution.
+contributed : value=EXPRESSION (WHEN condition=EXPRESSION)? ;
 
 supertypes : host=NAME IMPLEMENTS types+=TYPE (COMMA types+=TYPE)* SEMICOLON ;

@@ -25,6 +25,8 @@ struct JastAddOptions {
 
   enum CacheKind { CacheAsDeclared, CacheAll, CacheNone };
   CacheKind Cache = CacheAsDeclared;
+  /// Whether attributes report to the receiver of JastAdd's trace.
+  bool Tracing = false;
   /// Such as "2.3.5". If it is empty, the answer holds for all versions.
   std::string Version = {};
   /// The package of the generated classes, if it is known.
@@ -35,8 +37,9 @@ struct JastAddOptions {
               StateClass = "ASTState", ASTNodeSuperclass = {};
 };
 
-/// Applies JastAdd's own command-line options, such as "--List=Nodes --safeLazy".
-/// One that is unknown, or whose effect on cycles is not modelled, is an error.
+/// Applies JastAdd's own options, such as "--List=Nodes --safeLazy". An unknown
+/// one is an error. So is one whose effect on cycles is not modelled, with the
+/// code errc::not_supported.
 llvm::Error parseJastAddOptions(StringRef Flags, JastAddOptions &Options);
 
 struct FrontendOptions {

@@ -153,6 +153,10 @@ public final class CheckLibrary {
       require(is == ancestors(type.real).contains(other), type,
           (is ? "is also a " : "is no ") + other.getSimpleName());
     }
+    for (Class<?> direct : type.real.getInterfaces()) {
+      require(!type.flags.contains("@Complete") || described.containsKey(direct), type,
+          "is also a " + direct.getSimpleName());
+    }
   }
 
   private static boolean isVisible(Executable method) {

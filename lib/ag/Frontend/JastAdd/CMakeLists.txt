@@ -4,6 +4,7 @@ ag_add_library(AgJastAddFrontend
   Calls/Escapes.cpp
   Calls/Evaluator.cpp
   Calls/GeneratedProgram.cpp
+  Calls/GraphAttributes.cpp
   Calls/GraphBuilder.cpp
   Calls/GraphEquations.cpp
   Calls/LibraryCalls.cpp

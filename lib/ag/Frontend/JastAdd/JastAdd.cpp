@@ -88,7 +88,7 @@ static std::unique_ptr<Stages> addJavaSources(Specification &Spec,
 
 static void report(ArrayRef<java::SyntaxError> Problems, Severity Level,
                    DiagnosticList &Diags) {
-  constexpr size_t MostShown = 20;
+  size_t MostShown = Level == Severity::Remark ? 3 : 20;
   for (const java::SyntaxError &Problem : Problems.take_front(MostShown))
     Diags.add(Level, rangeOf(Problem.Where), Problem.Message);
   if (Problems.size() > MostShown)

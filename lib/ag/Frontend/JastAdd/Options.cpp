@@ -11,18 +11,44 @@ using llvm::Error;
 
 /// These change nothing about which attribute evaluates which, or how a cycle
 /// ends. Some are those of older versions.
-static constexpr StringRef Harmless[] = {
-    "beaver", "cacheCycle", "debug", "doc", "doxygen", "emptyContainerSingletons",
-    "flush", "fullFlush", "generateAnnotations", "grammar", "incremental", "indent",
-    "inhEqCheck", "java1.4", "lazyMaps", "license", "lineColumnNumbers",
-    "minListSize", "noCacheCycle", "noComponentCheck", "noInhEqCheck", "noLazyMaps",
-    "noRefineLegacy", "noStatic", "o", "optimize-imports", "private", "refineLegacy",
-    "staticState", "statistics", "suppressWarnings", "synch", "traceVisitCheck"};
+static constexpr StringRef Harmless[] = {"beaver",
+                                         "cacheCycle",
+                                         "debug",
+                                         "doc",
+                                         "doxygen",
+                                         "emptyContainerSingletons",
+                                         "flush",
+                                         "fullFlush",
+                                         "generateAnnotations",
+                                         "grammar",
+                                         "incremental",
+                                         "indent",
+                                         "inhEqCheck",
+                                         "java1.4",
+                                         "lazyMaps",
+                                         "license",
+                                         "lineColumnNumbers",
+                                         "minListSize",
+                                         "noCacheCycle",
+                                         "noComponentCheck",
+                                         "noInhEqCheck",
+                                         "noLazyMaps",
+                                         "noRefineLegacy",
+                                         "noStatic",
+                                         "o",
+                                         "optimize-imports",
+                                         "private",
+                                         "refineLegacy",
+                                         "staticState",
+                                         "statistics",
+                                         "suppressWarnings",
+                                         "synch",
+                                         "traceVisitCheck"};
 /// These take their value from the next word if they have no `=`.
 static constexpr StringRef NeedValue[] = {
-    "ASTNode", "List", "Opt", "ASTNodeSuper", "stateClassName", "package", "o",
-    "grammar", "license", "indent", "minListSize", "statistics", "cache",
-    "defaultMap", "defaultSet"};
+    "ASTNode",     "List",       "Opt",     "ASTNodeSuper", "stateClassName",
+    "package",     "o",          "grammar", "license",      "indent",
+    "minListSize", "statistics", "cache",   "defaultMap",   "defaultSet"};
 
 static bool isAmong(ArrayRef<StringRef> Names, StringRef Name) {
   return llvm::any_of(
@@ -35,7 +61,8 @@ static bool isQualifiedName(StringRef Name, bool AllowsDots) {
   return llvm::all_of(llvm::split(Name, '.'), [&](StringRef Word) {
     return !Word.empty() && !llvm::isDigit(Word[0]) &&
            (AllowsDots || Word == Name) && llvm::all_of(Word, [](char C) {
-             return llvm::isAlnum(C) || C == '_' || C == '$' || !llvm::isASCII(C);
+             return llvm::isAlnum(C) || C == '_' || C == '$' ||
+                    !llvm::isASCII(C);
            });
   });
 }
@@ -57,20 +84,25 @@ private:
 
 Error OptionReader::read(StringRef Flag, StringRef Name, StringRef Value) {
   auto Is = [&](StringRef Wanted) { return Name.equals_insensitive(Wanted); };
-  auto IsOneOf = [&](ArrayRef<StringRef> Values) { return isAmong(Values, Value); };
+  auto IsOneOf = [&](ArrayRef<StringRef> Values) {
+    return isAmong(Values, Value);
+  };
   auto BadValue = [&](StringRef Wanted) {
     return refuse(quote(Flag) + " needs " + Wanted);
   };
   auto NotModelled = [&](StringRef Why) {
-    return refuse(quote(Flag) + " is not supported: " + Why);
+    return llvm::createStringError(
+        std::make_error_code(std::errc::not_supported),
+        quote(Flag) + " is not supported: " + Why);
   };
   bool IsOn = IsOneOf({"", "true", "yes", "on"});
   bool IsOff = IsOneOf({"false", "no", "off"});
 
-  for (auto [Wanted, Field] :
-       {std::pair("ASTNode", &Options.ASTNodeClass), {"List", &Options.ListClass},
-        {"Opt", &Options.OptClass}, {"stateClassName", &Options.StateClass},
-        {"ASTNodeSuper", &Options.ASTNodeSuperclass}})
+  for (auto [Wanted, Field] : {std::pair("ASTNode", &Options.ASTNodeClass),
+                               {"List", &Options.ListClass},
+                               {"Opt", &Options.OptClass},
+                               {"stateClassName", &Options.StateClass},
+                               {"ASTNodeSuper", &Options.ASTNodeSuperclass}})
     if (Is(Wanted)) {
       if (!isQualifiedName(Value, Is("ASTNodeSuper")))
         return BadValue("the name of a class");
@@ -106,8 +138,7 @@ Error OptionReader::read(StringRef Flag, StringRef Name, StringRef Value) {
   } else if (Is("jjtree")) {
     Options.ASTNodeSuperclass = "SimpleNode";
   } else if (Is("tracing")) {
-    if (!IsOneOf({"none", "api"}))
-      return NotModelled("every attribute then calls the receiver of the trace");
+    Options.Tracing = !IsOneOf({"none", "api"});
   } else if (Is("defaultMap") || Is("defaultSet")) {
     if (!Value.trim().starts_with("new java.util."))
       return NotModelled("the evaluator would run code of that class");
@@ -120,11 +151,11 @@ Error OptionReader::read(StringRef Flag, StringRef Name, StringRef Value) {
       return NotModelled("that evaluator treats cycles in another way");
   } else if (!isAmong(Harmless, Name)) {
     Suggester Closest(Name);
-    for (ArrayRef<StringRef> Names :
-         {ArrayRef(Harmless), ArrayRef(NeedValue),
-          ArrayRef<StringRef>{"visitCheck", "safeLazy", "rewrite"}})
-      for (StringRef Known : Names)
-        Closest.consider(Known);
+    static constexpr StringRef Switches[] = {"visitCheck", "safeLazy",
+                                             "rewrite"};
+    for (StringRef Known :
+         llvm::concat<const StringRef>(Harmless, NeedValue, Switches))
+      Closest.consider(Known);
     return refuse(quote(Flag) + " is no option of JastAdd that ag-opt knows" +
                   Closest.hint());
   }
@@ -145,7 +176,7 @@ Error ag::parseJastAddOptions(StringRef Flags, JastAddOptions &Options) {
     auto [Name, Value] = Flag.drop_front(2).split('=');
     if (!Flag.contains('=') && I + 1 < Words.size() && isAmong(NeedValue, Name))
       Value = Words[++I];
-    if (Error E = Reader.read(Flag, Name, Value))
+    if (Error E = Reader.read(Flag, Name, Value.trim(',')))
       return E;
   }
   // That check throws for any attribute on a cycle that is not circular.

@@ -30,13 +30,27 @@ void project::addJastAddFlag(GrammarSpec &G, StringRef Flag, StringRef Where) {
   std::string Word =
       Value.contains(' ') ? (Name + "=\"" + Value + "\"").str() : Flag.str();
   JastAddOptions Scratch;
-  std::string Why = IsComputed ? quote(Flag) + " is computed by the build"
-                               : toString(parseJastAddOptions(Word, Scratch));
-  if (Why.empty())
+  std::string Why = IsComputed ? quote(Flag) + " is computed by the build" : "";
+  bool IsNotModelled = false;
+  if (!IsComputed)
+    llvm::handleAllErrors(
+        parseJastAddOptions(Word, Scratch), [&](const llvm::ErrorInfoBase &E) {
+          Why = E.message();
+          IsNotModelled = E.convertToErrorCode() == std::errc::not_supported;
+        });
+  if (Why.empty()) {
     G.JastAddFlags.push_back(Word);
-  else
+  } else if (IsNotModelled) {
+    G.Diags.error(rangeOf(Where), Why);
+  } else if (IsComputed && (Name == "--cache" || Name.contains('$'))) {
+    // Of all that it could be, only this makes more cycles fail.
+    G.JastAddFlags.emplace_back("--cache=all");
+    G.Diags.warning(rangeOf(Where), Why)
+        .note("the check allows for '--cache=all'");
+  } else {
     G.Diags.warning(rangeOf(Where), Why)
         .note("the result holds for a build without this option");
+  }
 }
 
 void project::addJastAddArguments(GrammarSpec &G,

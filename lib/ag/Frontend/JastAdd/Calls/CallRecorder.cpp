@@ -17,7 +17,7 @@ void CallRecorder::run() {
   const WovenMember &Member = P.memberOf(M);
   Locator Own(Sink.All, M.Owner);
   if (Member.Role == WovenMember::ChildEquation &&
- P.overridesOf({"getIndexOfChild"}, nullptr).empty())
+      P.overridesOf({"getIndexOfChild"}, nullptr).empty())
     Own.declare(*M.ParameterVariables.back(),
                 {P.Java.Int, TreePaths::Anywhere, Element::Same});
   Returns Result = walkBody(M, Own);
@@ -39,7 +39,8 @@ void CallRecorder::run() {
   }
   if (M.Source && M.Source->Flags.Native)
     Sink.addForeign(nullptr, M.Where);
-  if (!M.Abstract && (Member.definesAttribute() || Member.Role == WovenMember::Contribution))
+  if (!M.Abstract &&
+      (Member.definesAttribute() || Member.Role == WovenMember::Contribution))
     recordEvaluator(Sink, Library);
   if (M.Result->Kind == Type::Primitive)
     return;
@@ -50,9 +51,10 @@ void CallRecorder::run() {
     PathId FromAncestor = Paths.variable(Sink.All.Ancestors);
     Paths.assign(FromAncestor, Result.At);
     Result.At = FromAncestor;
-  } else if (Member.Role == WovenMember::Equation &&
-             !M.isHidden() && P.makesChild(*Member.Attr)) {
-    Sink.All.NewChildren.push_back({M.Result->upperClass(), Result.At, M.Where, &M});
+  } else if (Member.Role == WovenMember::Equation && !M.isHidden() &&
+             P.makesChild(*Member.Attr)) {
+    Sink.All.NewChildren.push_back(
+        {M.Result->upperClass(), Result.At, M.Where, &M});
     Result.At = Paths.moved(TreePaths::This, AtBelow);
   } else if (Member.Role == WovenMember::Declaration &&
              (Member.Attr->is(InterTypeDecl::Collection) ||
@@ -119,8 +121,10 @@ Value CallRecorder::visitClosure(const java::ClassExpr &E, bool IsUsedUp) {
   if (Instance.RunsInPlace) {
     Closures.InPlace.insert(&C);
     for (const auto &[Name, Overloads] : C.Methods)
-      for (const Method *M : Overloads)
+      for (const Method *M : Overloads) {
         walkBody(*M, *Where);
+        Library.runResult(Sink, C, *M);
+      }
   } else if (C.Anonymous) {
     Sink.addVirtual(TreePaths::Anywhere, &C,
                     P.Java.signature(java::InitializerName), Doubt::None,
@@ -153,7 +157,8 @@ void CallRecorder::visitFor(const Expr &E) {
 Value CallRecorder::iterate(const Value &Range, const Type *Item,
                             StringRef At) {
   const Class *C = Range.upperClass();
-  if (C && P.isNode(*C) && (C->isa(P.List) || !C->isa(P.Java.library("Iterable"))) &&
+  if (C && P.isNode(*C) &&
+      (C->isa(P.List) || !C->isa(P.Java.library("Iterable"))) &&
       !P.isOverridden(*P.Java.signature("iterator"), C))
     return TreeAccess(Sink, At).childOf(Range, Element::All);
   if (Range.Ty->upper()->Kind != Type::Array)

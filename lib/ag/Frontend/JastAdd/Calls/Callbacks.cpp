@@ -59,7 +59,7 @@ void Callbacks::use(const CallSink &Sink, const Type *Ty, unsigned What,
     return use(Sink, Ty->Arguments[0], What & ~Runs, Where);
   const Class *C = Ty->Decl;
   if (!What || Ty->Kind == Type::Primitive || Ty->Kind == Type::Null ||
-      (C && C->IsData && (!C->Source || C->Source->Flags.Final)))
+      (C && C->IsData && C->Source && C->Source->Flags.Final))
     return;
   if (C && C->Origin == Class::Foreign)
     return Sink.addForeign(C, Where);
@@ -157,10 +157,24 @@ static bool isMachinery(const Type *Ty) {
   return C && any_of(C->Ancestors, [&](const Class *A) {
            return A->Origin == Class::Library &&
                   (A->isOpaque() || A->Keeps == Family::Streams ||
-                   A->Name == "Comparator" ||
+                   A->Keeps == Family::Functions ||
                    (A->Keeps == Family::Containers &&
                     (A == C || A->Name != "Iterable")));
          });
+}
+
+void Callbacks::runResult(const CallSink &Sink, const Class &C,
+                          const Method &M) {
+  bool IsLambda = C.Kind == Class::Lambda;
+  if (M.isGenerated())
+    return;
+  if (M.Sig->Name == "iterator" ||
+      (IsLambda && C.isa(Java.library("Iterable"))))
+    use(Sink, Java.objectType(Java.library("Iterator"), elementsOf(C)), Runs,
+        {});
+  // What a function returns is its caller's business.
+  else if (!IsLambda && isMachinery(M.Result))
+    use(Sink, M.Result, Runs, {});
 }
 
 void Callbacks::addInherited(Class &C) {
@@ -204,22 +218,15 @@ void Callbacks::addMethods(Class &C) {
     CallSink Sink = Add(Running);
     if (InheritsCode)
       CallOwn(Sink, All.Inherited);
+    // Sorted collections ask whether they have the same order.
+    if (C.isa(Java.library("Comparator")))
+      CallOwn(Sink, Java.signature("equals", Java.Object->Self));
     for (const Method *M : Known) {
       if (C.Kind == Class::Lambda && M->Owner == &C)
         Sink.addDirect(TreePaths::This, &C, *M, Doubt::Callback, {});
       else
         CallOwn(Sink, M->Sig);
-      // What a function returns is its caller's business.
-      bool IsIterable =
-          M->Sig->Name == "iterator" ||
-          (C.Kind == Class::Lambda && C.isa(Java.library("Iterable")));
-      if (!M->isGenerated() &&
-          (IsIterable || (C.Kind != Class::Lambda && isMachinery(M->Result))))
-        use(Sink,
-            IsIterable
-                ? Java.objectType(Java.library("Iterator"), elementsOf(C))
-                : M->Result,
-            Runs, {});
+      runResult(Sink, C, *M);
     }
   }
   if (const Class *Iterable = Java.library("Iterable");

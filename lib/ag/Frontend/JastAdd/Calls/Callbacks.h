@@ -1,10 +1,10 @@
 //===- Callbacks.h - What the library may call on an object -----*- C++ -*-===//
 //
 /// \file
-/// The library knows no attribute, so it can only reach one through a method that
-/// it knows: equals, toString, a lambda, or one that overrides its own. Each class
-/// gets a method without source for each use that the library can make of it, so
-/// that a use is an ordinary virtual call.
+/// The library knows no attribute, so it can only reach one through a method
+/// that it knows: equals, toString, a lambda, or one that overrides its own.
+/// Each class gets a method without source for each use that the library can
+/// make of it, so that a use is an ordinary virtual call.
 ///
 /// A library object may also keep what it is given, as a sorted set keeps its
 /// comparator. We do not follow which object keeps what. Each family of library
@@ -34,8 +34,8 @@ class Callbacks {
 public:
   explicit Callbacks(Summaries &All);
 
-  /// Adds the calls that the library makes if it does \p What to a value of type
-  /// \p Ty, which lies at \p Path.
+  /// Adds the calls that the library makes if it does \p What to a value of
+  /// type \p Ty, which lies at \p Path.
   void use(const CallSink &Sink, const Type *Ty, unsigned What, StringRef Where,
            PathId Path = TreePaths::Anywhere);
   /// Adds what an object of type \p Ty runs if it is one of the library's own.
@@ -43,6 +43,10 @@ public:
   /// Adds what a `for` loop over \p Range calls, whose elements are \p Item.
   void iterate(const CallSink &Sink, const Value &Range, const Type *Item,
                StringRef Where);
+
+  /// Adds what the library goes on to do with the result of \p M, which it has
+  /// called on a \p C.
+  void runResult(const CallSink &Sink, const Class &C, const Method &M);
 
   /// Where to add the calls that objects of a family may make later. With
   /// Family::None, it is those of classes that are not described.

@@ -111,6 +111,21 @@ static void recordCollection(const CallSink &Sink, const Attribute &A) {
                   Where);
 }
 
+/// With --tracing, every attribute reports to a receiver, which may be the
+/// user's. A circular one also shows its values as text.
+static void recordTrace(const CallSink &Sink, Callbacks &Library,
+                        const Attribute &A) {
+  GeneratedProgram &P = Sink.All.P;
+  StringRef Where = A.Source->Member.Where;
+  const Class *Trace =
+      P.Java.classOf(*P.Woven.State->Syntax)->Nested.lookup("Trace");
+  Sink.addVirtual(TreePaths::Anywhere, Trace->Nested.lookup("Receiver"),
+                  P.Java.byName("accept", std::nullopt), Doubt::Callback,
+                  Where);
+  if (A.iterates())
+    Library.use(Sink, Sink.Into.Result, Prints, Where);
+}
+
 void recordEvaluator(const CallSink &Sink, Callbacks &Library) {
   GeneratedProgram &P = Sink.All.P;
   const Method &M = Sink.Into;
@@ -124,6 +139,8 @@ void recordEvaluator(const CallSink &Sink, Callbacks &Library) {
   StringRef Where = A.Source->Member.Where;
   TreeAccess Tree(Sink, Where);
   Tree.callOverrides(Self, {"state", "is$Final"});
+  if (P.Options.Tracing)
+    recordTrace(Sink, Library, A);
   if (A.is(InterTypeDecl::Collection))
     recordCollection(Sink, A);
   // Arguments are kept in hash tables, and iterating compares values.

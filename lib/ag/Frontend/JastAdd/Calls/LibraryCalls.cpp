@@ -125,6 +125,8 @@ void LibraryCall::recordReceiver(const Method &M, const CallSink &Later) {
     Back.runKept(Sink, Receiver.Ty, Call.Where);
   if (findAnnotation(M, "Prints"))
     Back.use(Sink, Receiver.Ty, Prints, Call.Where, Receiver.At);
+  if (findAnnotation(M, "Writes"))
+    Back.use(Sink, Java.library("PrintStream")->Self, Runs, Call.Where);
   // The receiver may go over the children of a node.
   if (const Class *C = Receiver.upperClass();
       M.Owner == Java.library("Iterator") ||

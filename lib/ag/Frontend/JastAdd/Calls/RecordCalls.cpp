@@ -49,6 +49,11 @@ Value CallRecorder::visitCall(const CallExpr &Call, bool IsUsedUp) {
   }
   noteNewChildren(Call, Operands);
   const Class *Static = Operands[0].upperClass();
+  // A clone has the parent of the original, until copy() clears it.
+  if (Call.Text == "clone" && (Call.ByName || (Static && P.isNode(*Static))) &&
+      Call.Ty->Kind != Type::Array &&
+      !is_contained({"clone", "copy"}, Sink.Into.Sig->Name))
+    Sink.All.Adoptions.emplace_back(nullptr, Static);
   if (Call.isConstruction()) {
     if (Static && !Static->isInput() && Call.Form == CallExpr::Delegated)
       recordBaseConstruction(Sink, *Static, Operands[0],
@@ -201,8 +206,14 @@ static bool isCutOff(const CallExpr &Call) {
 
 void CallRecorder::recordForeign(const CallExpr &Call,
                                  ArrayRef<Value> Operands) {
-  if (!isCutOff(Call))
+  if (!isCutOff(Call)) {
+    // The new object may go on to pass for one of the library's.
+    if (const Class *Wanted = Call.Target ? Call.Target->upperClass() : nullptr;
+        Call.Form == CallExpr::New && Wanted &&
+        Wanted->Origin == Class::Library && Wanted->Super)
+      Library.keptBy(Wanted->Keeps).addForeign(Call.ForeignCode, Call.Where);
     return Sink.addForeign(Call.ForeignCode, Call.Where);
+  }
   // A stream may be of a class of the user's.
   for (const Value &Argument : Operands.drop_front())
     Library.use(Sink, Argument.Ty, Runs, Call.Where);

@@ -1,8 +1,8 @@
 //===- Summaries.cpp - The calls that each method may make ----------------===//
 
 #include "ag/Frontend/JastAdd/Calls/CallRecorder.h"
-#include "ag/Frontend/Java/Sema/Sema.h"
 #include "ag/Frontend/Java/Sema/Library.h"
+#include "ag/Frontend/Java/Sema/Sema.h"
 #include "ag/Support/Diagnostic.h"
 
 using namespace llvm;
@@ -76,11 +76,15 @@ void CallSink::addForeign(const Class *Missing, StringRef Where) const {
     All.ForeignUsed.insert(Missing->Name);
 }
 
-/// Whether some value of \p Path is sure to be in the tree already.
-static bool isInTree(const TreePaths &Paths, PathId Path) {
+/// Whether some value of \p Path is sure to be in the tree already, other than
+/// as the value of \p Attribute itself, which an iteration keeps.
+static bool isInTree(const TreePaths &Paths, PathId Path,
+                     const Signature *Attribute) {
   for (; Paths[Path].Kind == TreePath::Either; Path = Paths[Path].Options[0])
-    if (isInTree(Paths, Paths[Path].Options[1]))
+    if (isInTree(Paths, Paths[Path].Options[1], Attribute))
       return true;
+  if (Paths[Path].Getter == Attribute && Paths[Path].Base == TreePaths::This)
+    return false;
   Directions Ends = Paths.directionsOf(Path);
   return Ends && !(Ends & AtFar);
 }
@@ -92,7 +96,7 @@ static void doubtParents(Summaries &All) {
     All.Adoptions.emplace_back(nullptr, M->Owner);
   }
   for (const Summaries::Attached &Child : All.NewChildren)
-    if (isInTree(All.Paths, Child.At)) {
+    if (isInTree(All.Paths, Child.At, Child.By->Sig)) {
       All.Strays.push_back(Child.Bound);
       All.of(*Child.By).MovesNodes = true;
       All.Warnings.push_back(
@@ -104,7 +108,8 @@ static void doubtParents(Summaries &All) {
   for (auto [Root, Surveyed] : All.RootSurveys)
     if (!All.Strays.empty() ||
         any_of(All.Adoptions, [Root = Root](const auto &Link) {
-          return !Link.second || Link.second->isa(Root) || Root->isa(Link.second) ||
+          return !Link.second || Link.second->isa(Root) ||
+                 Root->isa(Link.second) ||
                  Link.second->Kind == Class::Interface;
         }))
       All.Paths.assign(Surveyed, TreePaths::Anywhere);

@@ -1,7 +1,7 @@
 //===- TreeShape.cpp - Which classes can be whose children ----------------===//
 
 #include "ag/Frontend/JastAdd/Calls/TreeShape.h"
-#include <numeric>
+#include "ag/Frontend/Java/Sema/Library.h"
 
 using namespace llvm;
 
@@ -25,7 +25,7 @@ TreeShape::TreeShape(Summaries &All, CallGraph &G) : All(All), P(All.P), G(G) {
     bool IsWritten = C.Source && !C.Source->IsGenerated;
     Ids[&C] = addClass(C, (C.Anonymous ? "new " : "") + C.Name.str(),
                        IsWritten ? C.Name : StringRef(), Kind);
-    if (C.Kind == Class::Lambda ||
+    if (C.Kind == Class::Lambda || java::inheritsLibraryCode(C) ||
         any_of(C.Ancestors, [](const Class *A) { return A->isOpaque(); }))
       Open.push_back(Ids[&C]);
   }
@@ -34,7 +34,8 @@ TreeShape::TreeShape(Summaries &All, CallGraph &G) : All(All), P(All.P), G(G) {
       addChildren(C);
   addAdoptions();
   for (const Class *Bound : All.Strays)
-    for (unsigned C : Under.lookup(Bound && Bound->isInput() ? Bound : P.ASTNode))
+    for (unsigned C :
+         Under.lookup(Bound && Bound->isInput() ? Bound : P.ASTNode))
       Classes[C].IsStray = true;
   for (auto [Id, Child] : enumerate(G.Children)) {
     auto &Users = ChildrenBySet[Child.Set];
@@ -199,7 +200,8 @@ void TreeShape::addChildren(unsigned C) {
   for (const Component *Part : P.componentsOf(Decl)) {
     if (Part->Kind == Component::Token) {
       if (Part->Nonterminal)
-        for (const Method *M : P.dispatch(Decl, *P.Java.signature(getterOf(*Part))))
+        for (const Method *M :
+             P.dispatch(Decl, *P.Java.signature(getterOf(*Part))))
           Tokens.insert(P.memberOf(*M).Attr);
       continue;
     }
@@ -238,6 +240,19 @@ void TreeShape::addAdoptions() {
          Under.lookup(Parent && Parent->isInput() ? Parent : P.ASTNode))
       if (G.Classes[C].Kind != CallGraph::Class::Object)
         ChildSets[C].push_back(nodesUnder(Adopted));
+  // A node that a rewrite has replaced keeps its parent, which then takes it
+  // for none of its children.
+  for (unsigned C = 0; C < G.Classes.size() && P.hasRewrites(); ++C) {
+    if (G.Classes[C].Kind != CallGraph::Class::Node)
+      continue;
+    std::vector<unsigned> Replaced;
+    for (unsigned Child : G.Classes[C].Children)
+      copy_if(G.Sets[G.Children[Child].Set].Classes,
+              std::back_inserter(Replaced),
+              [&](unsigned Each) { return G.Classes[Each].Rewritten; });
+    if (!Replaced.empty())
+      ChildSets[C].push_back(intern(std::move(Replaced), "replaced"));
+  }
   std::map<std::vector<unsigned>, unsigned> Unions;
   for (auto &[C, Sets] : ChildSets) {
     auto [It, IsNew] = Unions.try_emplace(Sets);

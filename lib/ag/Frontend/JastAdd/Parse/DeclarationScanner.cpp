@@ -129,9 +129,10 @@ unsigned DeclarationScanner::classify(unsigned Previous) const {
         .Case("lazy", T::LAZY)
         .Case("final", T::FINAL)
         .Default(T::TYPE);
+  case T::COMMA:
+    return Keyword == T::CONTRIBUTES ? T::EXPRESSION : T::TYPE;
   case T::COLL:
   case T::IMPLEMENTS:
-  case T::COMMA:
     return T::TYPE;
   case T::TO:
   case T::TYPE:
@@ -146,8 +147,10 @@ unsigned DeclarationScanner::classify(unsigned Previous) const {
   }
   if (Java.is("("))
     return T::PARAMETERS;
-  if (Java.is("{") && (Keyword != T::REWRITE || Previous != T::NAME))
+  if (Java.is("{") && (Keyword != T::REWRITE || Previous == T::TYPE))
     return T::BLOCK;
+  if (Keyword == T::REWRITE && Pieces.size() == 2 && Java.is("in"))
+    return T::IN;
   unsigned Word =
       Pieces.size() == 1 ? secondKeyword(Next.Text) : innerKeyword(Next.Text);
   return Word ? Word : symbolType(Next);
@@ -168,6 +171,8 @@ void DeclarationScanner::scanDeclaration() {
     llvm::SaveAndRestore InBlock(
         Java.Terminators, Type == T::BLOCK ? std::nullopt : Java.Terminators);
     scanToken(Type);
+    if (Type == T::COLL)
+      LateAnnotations = Java.parseAnnotations();
     bool Ends =
         Type == T::SEMICOLON || (Type == T::BLOCK && Keyword != T::CONTRIBUTES);
     if (Java.atEnd() || Type == T::RBRACE || Type == T::OTHER ||
@@ -176,7 +181,8 @@ void DeclarationScanner::scanDeclaration() {
     // What follows a missing semicolon is another declaration, whose own
     // tokens must not be taken for this one's.
     if (Type == T::EXPRESSION && !innerKeyword(Java.peek().Text) &&
-        !Java.is(";") && !Java.is("]")) {
+        !Java.is(";") && !Java.is("]") &&
+        !(Keyword == T::CONTRIBUTES && Java.is(","))) {
       add(T::OTHER, Java.take());
       break;
     }

@@ -25,6 +25,9 @@ public:
     return Piece ? Pieces[asToken(Piece).Index] : nullptr;
   }
 
+  /// Those after the last `coll`, where versions before 2.2 have them.
+  ArrayRef<java::Annotation> LateAnnotations;
+
 private:
   void start();
   void add(unsigned Type, StringRef Text, const java::Code *Piece = nullptr);

@@ -164,6 +164,8 @@ void Reader::read(T::CollectionContext &Node) {
   InterTypeDecl &Attribute = add(InterTypeDecl::Collection, *Node.what);
   MemberSyntax &Member = Attribute.Member;
   Member.Type = Scanner.codeOf(Node.type)->Type;
+  if (Annotations.empty())
+    Member.Flags.Annotations = Scanner.LateAnnotations;
   Attribute.Circular = Node.isCircular || Member.Flags.find("Circular");
   Attribute.Adder = Node.adder ? textOf(Node.adder) : "add";
   Attribute.Target = textOf(Node.root);
@@ -199,17 +201,20 @@ void Reader::read(T::RewriteContext &Node) {
 }
 
 void Reader::read(T::ContributionContext &Node) {
-  InterTypeDecl &Decl =
-      add(Node.survey ? InterTypeDecl::Survey : InterTypeDecl::Contribution,
-          *Node.what);
-  Decl.Target = std::exchange(Decl.Host, textOf(Node.host));
-  Decl.EachValue = Node.eachValue;
-  Decl.EachTarget = Node.eachTarget;
-  Decl.Member.Body = Node.survey ? Scanner.codeOf(Node.survey)
-                                 : Java.make(Code::Sequence, Decl.Host,
-                                             {Scanner.codeOf(Node.value),
-                                              Scanner.codeOf(Node.condition),
-                                              Scanner.codeOf(Node.target)});
+  auto Add = [&](InterTypeDecl::DeclKind Kind, const Code *Body) {
+    InterTypeDecl &Decl = add(Kind, *Node.what);
+    Decl.Target = std::exchange(Decl.Host, textOf(Node.host));
+    Decl.EachValue = Node.eachValue;
+    Decl.EachTarget = Node.eachTarget;
+    Decl.Member.Body = Body;
+  };
+  if (Node.survey)
+    Add(InterTypeDecl::Survey, Scanner.codeOf(Node.survey));
+  for (T::ContributedContext *Each : Node.values)
+    Add(InterTypeDecl::Contribution,
+        Java.make(Code::Sequence, textOf(Node.host),
+                  {Scanner.codeOf(Each->value), Scanner.codeOf(Each->condition),
+                   Scanner.codeOf(Node.target)}));
 }
 
 void Reader::read(T::SupertypesContext &Node) {
@@ -291,7 +296,20 @@ void Reader::readJavaMember() {
     Out.InterType.emplace_back(Decl).Member = *Field;
 }
 
+/// Names the old form `refine A ... to refine B ...`, if the parser is at one.
+static void refuseChainedRefinement(java::Parser &Java) {
+  constexpr unsigned LongestHeader = 200;
+  for (unsigned I = 1; Java.is("refine") && I < LongestHeader &&
+                       !Java.is("{", I) && !Java.is(";", I);
+       ++I)
+    if (Java.is("to", I) && Java.is("refine", I + 1))
+      Java.fail(Java.peek(I).Text,
+                "'refine ... to refine ...' is syntax from before JastAdd 2.2, "
+                "which ag-opt does not read");
+}
+
 bool Reader::readAspectMember() {
+  refuseChainedRefinement(Java);
   Annotations = Java.parseAnnotations();
   if (!Scanner.atDeclaration()) {
     readJavaMember();

@@ -60,6 +60,9 @@ class #State {
     interface Receiver {
       void accept(Event, #Node, java.lang.String, java.lang.Object, java.lang.Object);
     }
+    static class Silent implements Receiver {
+      void accept(Event, #Node, java.lang.String, java.lang.Object, java.lang.Object) {}
+    }
     void setReceiver(Receiver); Receiver getReceiver();
     void pushContext(java.lang.Object); void popContext();
   }
@@ -127,9 +130,12 @@ void Weaver::declarePredefined() {
     else if (Rest.consume_front("#Opt"))
       Text += Options.OptClass;
     else if (Rest.consume_front("#Base"))
-      Text += Options.ASTNodeSuperclass.empty() ? "beaver.Symbol" : Options.ASTNodeSuperclass;
+      Text += Options.ASTNodeSuperclass.empty() ? "beaver.Symbol"
+                                                : Options.ASTNodeSuperclass;
     else if (Rest.consume_front("#Regular"))
-      Text += Options.Rewrites == JastAddOptions::CircularNTA ? "" : "doFullTraversal(); treeCopyNoTransform();";
+      Text += Options.Rewrites == JastAddOptions::CircularNTA
+                  ? ""
+                  : "doFullTraversal(); treeCopyNoTransform();";
     else if (Rest.consume_front("#State"))
       Text += State;
     else {
@@ -146,7 +152,7 @@ void Weaver::declarePredefined() {
   WovenClass &Root = declare(Next(), {});
   WovenClass &List = declare(Next(), {});
   WovenClass &Opt = declare(Next(), {});
-  declare(Next(), {});
+  Out.State = &declare(Next(), {});
   CopyMethods = &Next();
   if (Parser.Error)
     error({}, "the names of JastAdd's own classes must be Java identifiers");
@@ -202,7 +208,9 @@ void Weaver::addAccessors(WovenClass &C, const Component &Part) {
     if (Item->Path.back() == "String")
       Add("set" + Name, Access::None, Self, Symbol);
     std::string Field = "token" + join(Item->Path, "_") + "_" + Name.str();
-    for (auto [FieldName, Type] : {std::pair(Field, Item), {(Name + "start").str(), Int}, {(Name + "end").str(), Int}}) {
+    for (auto [FieldName, Type] : {std::pair(Field, Item),
+                                   {(Name + "start").str(), Int},
+                                   {(Name + "end").str(), Int}}) {
       WovenMember Member;
       Member.Kind = java::MemberSyntax::Field;
       Member.Name = Arena.save(FieldName);
@@ -252,6 +260,15 @@ void Weaver::addGeneratedMembers(WovenClass &C) {
       });
   for (const Component *Part : C.Components)
     addAccessors(C, *Part);
+  for (size_t I = 0, End = C.Members.size(); I < End; ++I)
+    if (const WovenMember &Of = *C.Members[I];
+        Of.Role == WovenMember::Declaration &&
+        (Of.Source->Lazy || Of.Source->Nonterminal) && Of.Parameters.empty()) {
+      WovenMember Reset;
+      Reset.Name = Arena.save(Of.Name + "_reset");
+      Reset.Type = Arena.simpleType("void");
+      addGenerated(C, Reset);
+    }
   TypeName Self = *Arena.simpleType(C.Syntax->Name);
   if (C.Syntax->IsGenerated)
     Self.Arguments = Arena.copy(ArrayRef(Arena.simpleType("T")));

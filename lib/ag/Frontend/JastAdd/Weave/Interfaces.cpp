@@ -127,7 +127,7 @@ void Weaver::copyInterfaceMembers(WovenClass &C) {
     if (!IsDispensable)
       Copy->In = AllVersions;
     Copy->MayBeAbsent = Copy->In != AllVersions || HasRival(C);
-    if (Copy->In != AllVersions)
+    if (Copy->In != AllVersions && Remarked.insert(Copy->Source).second)
       Out.Remarks.push_back(
           {Copy->Where,
            ("JastAdd " +

@@ -83,7 +83,8 @@ void Weaver::applyRefinements(WovenClass &C) {
   };
   // What is left refines a method or a constructor that JastAdd generates.
   auto ApplyToGenerated = [&](WovenMember &Refining) {
-    for (const WovenClass *Owner = &C; Owner && C.IsNode; Owner = Owner->Super) {
+    for (const WovenClass *Owner = &C; Owner && C.IsNode;
+         Owner = Owner->Super) {
       SmallVector<WovenMember *, 1> Fitting;
       for (WovenMember *Each : named(*Owner, Refining.Name))
         if (Each->IsGenerated && Each->Kind == Refining.Kind &&
@@ -142,6 +143,13 @@ bool isEvaluatorMethod(StringRef Name) {
                 [&](StringRef Prefix) { return Name.starts_with(Prefix); });
 }
 
+/// JastAdd replaces the first name with the second, which also works.
+static bool continuesSurvey(StringRef Call, StringRef Collection) {
+  return Call == "collectContributions" ||
+         (Call.consume_front("collect_contributors_") &&
+          Call.consume_back(Collection) && Call.ends_with("_"));
+}
+
 /// Code that takes part in a survey or in the search for an equation hands
 /// control back to generated code. What that does is counted with the
 /// attribute.
@@ -153,7 +161,7 @@ void Weaver::bindEvaluatorCalls(WovenMember &Member) {
   bindCalls(Member, [&](const Code &Call) -> std::optional<BoundCall> {
     const Code *Qualifier = Call.Parts[0];
     bool OnSuper = Qualifier && Qualifier->Kind == Code::Super;
-    if (IsSurvey ? Call.Text != "collectContributions"
+    if (IsSurvey ? !continuesSurvey(Call.Text, Member.Source->Member.Name)
                  : Call.Text != Member.Name ||
                        (Call.Text.contains("Define_") && !OnSuper))
       return std::nullopt;

@@ -116,6 +116,8 @@ private:
   std::map<const WovenClass *, std::vector<const WovenMember *>> Undefined;
   /// The attributes that have been warned of for want of an equation.
   llvm::DenseSet<const Attribute *> Incomplete;
+  /// The definitions that the user has been told are not in every version.
+  llvm::DenseSet<const InterTypeDecl *> Remarked;
 };
 
 } // namespace ag::jastadd

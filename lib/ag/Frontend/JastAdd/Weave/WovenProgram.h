@@ -51,7 +51,7 @@ enum class Access : uint8_t {
   ChildCount,   ///< getNumChild()
   Children,     ///< astChildren()
   IndexOfChild, ///< getIndexOfChild(c)
-  Rewritten, ///< rewriteTo()
+  Rewritten,    ///< rewriteTo()
   Unrewritten,  ///< The NoTransform getters.
   Parent,
   SetParent,
@@ -119,7 +119,8 @@ struct WovenProgram {
   std::vector<const java::ClassSyntax *> TopLevel;
   std::deque<WovenClass> Classes;
   std::deque<Attribute> Attributes;
-  const WovenClass *ASTNode = nullptr, *List = nullptr, *Opt = nullptr;
+  const WovenClass *State = nullptr, *ASTNode = nullptr, *List = nullptr,
+                   *Opt = nullptr;
   std::vector<java::SyntaxError> Errors, Warnings, Remarks;
 };
 

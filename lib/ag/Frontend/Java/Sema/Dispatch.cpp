@@ -92,10 +92,10 @@ const Method *Program::functionOf(const Class &C) const {
 static bool hasMethodsOf(const Class &C, const Class &Interface) {
   auto IsDefined = [&](const Method *Wanted) {
     return !Wanted->Abstract || any_of(C.Ancestors, [&](const Class *A) {
-             return any_of(A->named(Wanted->Sig->Name), [&](const Method *M) {
-               return M->Parameters.size() == Wanted->Parameters.size();
-             });
-           });
+      return any_of(A->named(Wanted->Sig->Name), [&](const Method *M) {
+        return M->Parameters.size() == Wanted->Parameters.size();
+      });
+    });
   };
   return all_of(Interface.Ancestors, [&](const Class *Declaring) {
     return all_of(Declaring->Methods, [&](const auto &Entry) {
@@ -105,9 +105,13 @@ static bool hasMethodsOf(const Class &C, const Class &Interface) {
 }
 
 bool Program::mayImplement(const Class &C, const Class &Other) const {
-  // A value of these two types has come out of the library, which has therefore
-  // been told to call all that it can on it.
-  if (Other.Self == SomeData || Other.Self == SomeLibraryObject ||
+  if (Other.Self == SomeData)
+    return any_of(C.Ancestors, [](const Class *A) {
+      return A->IsData && !isAnnotated(*A, "Complete");
+    });
+  // Such a value has come out of the library, which has therefore been told to
+  // call all that it can on it.
+  if (Other.Self == SomeLibraryObject ||
       (Other.Source && Other.Source->Flags.Final))
     return false;
   // The library's side of the hierarchy is only described in part.
@@ -117,16 +121,17 @@ bool Program::mayImplement(const Class &C, const Class &Other) const {
     return true;
   if (C.Kind == Class::Lambda)
     return (C.Interfaces.empty() || C.Interfaces[0]->Decl->isOpaque()) &&
-           (Other.isOpaque() || functionOf(Other));
+           (Other.isOpaque() || functionOf(Other) ||
+            (Other.Kind == Class::Interface && Other.Methods.empty()));
   const Class *Base = &C;
   while (Base->isInput())
     Base = Base->superclass();
   auto MayExtend = [&](const Class *A) {
     return A->isOpaque() && (A->Origin == Class::Foreign || !Other.isInput());
   };
-  return MayExtend(Base) || (Other.mayBeInterface() &&
-                             any_of(C.Ancestors, MayExtend) &&
-                             (inheritsLibraryCode(C) || hasMethodsOf(C, Other)));
+  return MayExtend(Base) ||
+         (Other.mayBeInterface() && any_of(C.Ancestors, MayExtend) &&
+          (inheritsLibraryCode(C) || hasMethodsOf(C, Other)));
 }
 
 } // namespace ag::java

@@ -2,9 +2,9 @@
 //
 /// \file
 /// Library code may call any method that it knows of, on any object that it has
-/// been given, at once or later. Library/ describes the parts of the library that
-/// specifications commonly use, and can only say that some of this does not
-/// happen. What it leaves out costs precision, never a call.
+/// been given, at once or later. Library/ describes the parts of the library
+/// that specifications commonly use, and can only say that some of this does
+/// not happen. What it leaves out costs precision, never a call.
 ///
 /// It is written as Java declarations; test/JastAdd/library.test checks them
 /// against a JDK. A default method has `{}`. Each annotation is a reason for
@@ -14,7 +14,8 @@
 ///   @Stored    nothing is called on it; at most it becomes an element
 ///   @Compared  only equals, hashCode and compareTo are, also of what it holds
 ///   @Printed   only toString and hashCode are, also of what it holds
-///   @Run       only the methods of its interface are: a function is applied, or
+///   @Run       only the methods of its interface are: a function is applied,
+///   or
 ///              a collection is read or changed
 ///   @Kept      the same may happen later, through an object of this family
 ///   @Deferred  it happens only when the result is run
@@ -23,6 +24,7 @@
 ///   @Pure      the method runs nothing that the receiver keeps
 ///   @Runs      it runs that, but calls nothing on the elements
 ///   @Compares, @Prints  it also compares or prints the elements
+///   @Writes    it also runs System.err, which the user may have replaced
 ///   @Defers    all this happens only when the result is run
 ///
 /// On a class:
@@ -60,8 +62,8 @@ bool isAnnotated(const Class &C, StringRef Name);
 /// class.
 const Annotation *findAnnotation(const Method &M, StringRef Name);
 
-/// Whether a value of type \p Ty is sure to hold no object of the user's, and to
-/// be none, unless the user extends a @Data class.
+/// Whether a value of type \p Ty is sure to hold no object of the user's, and
+/// to be none, unless the user extends a @Data class.
 bool isData(const Type *Ty);
 /// Whether \p C inherits code from the library that may call its own methods.
 bool inheritsLibraryCode(const Class &C);

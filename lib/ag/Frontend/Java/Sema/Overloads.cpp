@@ -56,15 +56,19 @@ static bool isBox(const Class &C) {
 static Fit fitClass(const Type &From, const Type &To) {
   const Class &Sub = *From.Decl, &Super = *To.Decl;
   if (Sub.isa(&Super))
-    return From.Arguments.empty() || To.Arguments.empty() ? Yes : Maybe;
+    return (From.Arguments.empty() && !Sub.Variables.empty()) ||
+                   To.Arguments.empty()
+               ? Yes
+               : Maybe;
   // A class without source may extend anything.
   if (Sub.hasForeignSuperclass())
     return Maybe;
   if (Sub.foreignAncestor() && Super.mayBeInterface())
     return Maybe;
-  if (Super.Origin != Class::Library)
+  if (Super.isInput())
     return No;
-  // Among the classes that are described, all supertypes are listed.
+  // Among the classes that are described, all supertypes are listed. A class
+  // without source may be one of the library's that is not.
   return any_of(Sub.Ancestors,
                 [&](const Class *A) {
                   return A->isOpaque() ||
@@ -93,7 +97,9 @@ static Fit fit(const Type *From, const Type *To) {
   if (From->Kind == Type::Primitive)
     return Super && Super->Origin == Class::Library &&
                    (isBox(*Super) || Super->isOpaque() ||
-                    is_contained({"Object", "Number", "Comparable", "Serializable"}, Super->Name))
+                    is_contained(
+                        {"Object", "Number", "Comparable", "Serializable"},
+                        Super->Name))
                ? IfBoxed
                : No;
   Fit Result = No;

@@ -67,6 +67,7 @@ private:
   const Expr *analyzeOperator(const Code &C);
   const Expr *analyzeAssign(const Code &C);
   const Expr *analyzeLocal(const Code &C);
+  const Expr *analyzeFor(const Code &C);
   const Expr *analyzeForEach(const Code &C);
   const Expr *analyzeResource(const Code &C);
   const Expr *stringify(const Expr *Operand, const Code &At);

@@ -126,6 +126,11 @@ const Type *Sema::finishArguments(const Expr &Receiver, PendingCall &Pending) {
     const Type *One = Declared->Kind == Type::Primitive
                           ? Declared
                           : inferFor(Receiver, *M, Pending).apply(Declared);
+    if (!M->Static && !Call.isConstruction())
+      One = P.asMemberOf(One, Receiver.Ty, *M->Owner);
+    if (!M->Names.Types.empty() && !M->Static && !Call.isConstruction() &&
+        isRawOnTheWay(Receiver.Ty->upper(), *M->Owner))
+      One = P.subtypeOf(One);
     bool Agrees = !Result || areSame(Result, One);
     Result = Agrees || Pending.IsDiamond ? P.join(Result, One)
                                          : P.subtypeOf(P.join(Result, One));

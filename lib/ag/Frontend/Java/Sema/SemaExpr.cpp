@@ -59,8 +59,7 @@ const Expr *Sema::analyzeLiteral(const Code &C) {
 
 const Expr *Sema::stringify(const Expr *Operand, const Code &At) {
   const Class *C = Operand->Ty->upperClass();
-  if (Operand->Ty->Kind == Type::Primitive || Operand->Ty == P.String ||
- Operand->Ty == P.SomeData)
+  if (Operand->Ty->Kind == Type::Primitive || Operand->Ty == P.String)
     return Operand;
   return C && C->isInput() ? implicitCall(Operand, "toString", At)
                            : make(Expr::Stringify, At, P.String, Operand);
@@ -109,7 +108,13 @@ const Expr *Sema::analyzeAssign(const Code &C) {
 
 const Expr *Sema::analyzeLocal(const Code &C) {
   bool IsInferred = !C.Type || C.Type->isInferred();
-  Variable *Var = declare(C.Text, IsInferred ? P.Unknown : resolve(C.Type));
+  const Type *Ty = IsInferred ? P.Unknown : resolve(C.Type);
+  // A pattern's variable is only in scope where the pattern has matched. We do
+  // not follow that, so the name may also mean what it did before.
+  if (const Expr *Hidden = C.Parts.empty() ? findName(C) : nullptr;
+      Hidden && Hidden->Kind != Expr::ClassName && !areSame(Hidden->Ty, Ty))
+    Ty = P.subtypeOf(P.join(Ty, Hidden->Ty));
+  Variable *Var = declare(C.Text, Ty);
   SmallVector<const Expr *, 1> Start;
   if (C.Parts.empty())
     Start.push_back(make(Expr::Opaque, C, Var->Ty));
@@ -120,6 +125,25 @@ const Expr *Sema::analyzeLocal(const Code &C) {
   auto *Node = make<VariableExpr>(Expr::Declare, C, P.Void, Start);
   Node->Var = Var;
   return Node;
+}
+
+const Expr *Sema::analyzeFor(const Code &C) {
+  SmallVector<const Expr *, 4> Operands;
+  SmallVector<const Variable *, 1> Patterns;
+  {
+    BlockScope Loop(*this);
+    for (const Code *Part : C.Parts) {
+      size_t First = Declared.size();
+      Operands.push_back(analyze(Part, P.Void));
+      if (Operands.size() == 2)
+        for (StringRef Name : drop_begin(Declared, First))
+          Patterns.push_back(Variables[Name].back().first);
+    }
+  }
+  // The variable of a pattern in the condition may outlive the loop.
+  for (const Variable *Var : Patterns)
+    declare(Var->Name, Var->Ty);
+  return make(Expr::For, C, P.Void, Operands);
 }
 
 const Expr *Sema::analyzeForEach(const Code &C) {
@@ -235,13 +259,8 @@ const Expr *Sema::analyze(const Code *C, const Type *Target) {
     Returned = P.join(Returned, Value->Ty);
     return make(Expr::Return, *C, P.Void, Value);
   }
-  case Code::For: {
-    BlockScope Loop(*this);
-    SmallVector<const Expr *, 4> Operands;
-    for (const Code *Part : C->Parts)
-      Operands.push_back(analyze(Part, P.Void));
-    return make(Expr::For, *C, P.Void, Operands);
-  }
+  case Code::For:
+    return analyzeFor(*C);
   case Code::ForEach:
     return analyzeForEach(*C);
   case Code::Resource:

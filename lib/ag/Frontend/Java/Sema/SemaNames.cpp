@@ -79,7 +79,9 @@ const Field *Sema::findField(const Class &C, StringRef Name) const {
 
 const Expr *Sema::accessField(const Expr *Owner, const Field &F,
                               const Code &At) {
-  const Type *Ty = P.substitute(F.Ty, P.bindingsOf(Owner->Ty, *F.Owner));
+  const Type *Ty =
+      P.asMemberOf(P.substitute(F.Ty, P.bindingsOf(Owner->Ty, *F.Owner)),
+                   Owner->Ty, *F.Owner);
   // A subclass may have another field of this name.
   if (!Owner->Ty->isExact())
     Ty = P.subtypeOf(P.join(Ty, P.typeOfAnyField(At.Text)));
@@ -137,7 +139,8 @@ const Expr *Sema::analyzeField(const Code &C) {
     Path.insert(Path.begin(), Head->Text);
   if (Head->Kind == Code::Name && isUpper(C.Text[0]) &&
       all_of(drop_end(Path), [](StringRef Word) { return isLower(Word[0]); }) &&
-      isLower(Head->Text[0]) && any_of(C.Text, isLower) && !findName(*Head)) {
+      isLower(Head->Text[0]) &&
+      (any_of(C.Text, isLower) || Head->Text == "java") && !findName(*Head)) {
     Path.insert(Path.begin(), Head->Text);
     return make(Expr::ClassName, C, P.resolvePath(Path, *Names));
   }
@@ -158,7 +161,8 @@ const Expr *Sema::analyzeField(const Code &C) {
   else if (const Class *Foreign = Decl ? Decl->foreignAncestor() : nullptr)
     Result = Foreign->Self;
   else if (Decl && Decl->Origin == Class::Library && Decl->Super)
-    Result = IsStatic && !Decl->IsData ? P.SomeLibraryObject : typeOfUnlisted(P, Ty, {});
+    Result = IsStatic && !Decl->IsData ? P.SomeLibraryObject
+                                       : typeOfUnlisted(P, Ty, {});
   else if (const Type *Namesake = P.typeOfAnyField(C.Text))
     Result = Decl && Decl->isInput() ? P.subtypeOf(Namesake)
                                      : P.madeFrom({Result, Namesake});

@@ -126,13 +126,16 @@ const Type *TypeContext::elementOf(const Type *T) {
 const Type *TypeContext::join(const Type *A, const Type *B) {
   if (!A || !B)
     return A ? A : B;
-  if (A == Null || B == Null)
-    return A == Null ? B : A;
+  if (A == Null || B == Null) {
+    const Type *Other = A == Null ? B : A;
+    return Other->Kind == Type::Primitive ? SomeData : Other;
+  }
   if (areSame(A, B))
     return A;
   if (A->Kind == Type::Primitive && B->Kind == Type::Primitive)
     return A == Boolean || B == Boolean ? SomeData : Number;
-  if (isData(A) && isData(B) && !(A->upperClass() && A->upperClass() == B->upperClass()))
+  if (isData(A) && isData(B) &&
+      !(A->upperClass() && A->upperClass() == B->upperClass()))
     return SomeData;
   const Type *Vague = madeFrom({A, B});
   const Class *First = A->upperClass(), *Second = B->upperClass();
@@ -182,14 +185,31 @@ const Type *TypeContext::substitute(const Type *T, const Bindings &Bound) {
   }
 }
 
+/// A direct supertype of \p C that is an \p Ancestor, or null.
+static const Type *supertypeToward(const Class &C, const Class &Ancestor) {
+  if (C.Super && C.Super->Decl->isa(&Ancestor))
+    return C.Super;
+  for (const Type *Interface : C.Interfaces)
+    if (Interface->Decl->isa(&Ancestor))
+      return Interface;
+  return nullptr;
+}
+
 Bindings TypeContext::bindingsOf(const Type *T, const Class &Ancestor) {
   Bindings Bound;
-  if (Ancestor.Variables.empty())
+  if (Ancestor.Variables.empty() && !Ancestor.Outer)
     return Bound;
+  // A type does not record the arguments of the classes around its own.
+  auto Start = [&](const Class &C) {
+    Bound.clear();
+    for (const Class *Around = C.Outer; Around; Around = Around->Outer)
+      for (const Type *Variable : Around->Variables)
+        Bound[Variable] = subtypeOf(Variable);
+  };
   const Type *Otherwise = madeFrom(T);
   for (T = T->upper(); T && T->Decl;) {
     const Class &C = *T->Decl;
-    Bound.clear();
+    Start(C);
     for (auto [I, Variable] : enumerate(C.Variables)) {
       const Class *Limit = Variable->upperClass();
       const Type *Given = I < T->Arguments.size() ? T->Arguments[I] : nullptr;
@@ -205,17 +225,34 @@ Bindings TypeContext::bindingsOf(const Type *T, const Class &Ancestor) {
     }
     if (&C == &Ancestor)
       return Bound;
-    T = C.Super && C.Super->Decl->isa(&Ancestor) ? C.Super : nullptr;
-    for (const Type *Interface : C.Interfaces)
-      if (!T && Interface->Decl->isa(&Ancestor))
-        T = Interface;
+    T = supertypeToward(C, Ancestor);
     if (T)
       T = substitute(T, Bound);
   }
-  Bound.clear();
+  Start(Ancestor);
   for (const Type *Variable : Ancestor.Variables)
     Bound[Variable] = Otherwise;
   return Bound;
+}
+
+bool isRawOnTheWay(const Type *T, const Class &Ancestor) {
+  for (; T && T->Decl; T = supertypeToward(*T->Decl, Ancestor))
+    if (T->Arguments.empty() && !T->Decl->Variables.empty())
+      return true;
+  return false;
+}
+
+const Type *TypeContext::asMemberOf(const Type *T, const Type *Receiver,
+                                    const Class &Owner) {
+  if (T->Arguments.empty() || T->Kind >= Type::Variable ||
+      !isRawOnTheWay(Receiver->upper(), Owner))
+    return T;
+  if (T->Kind == Type::Array)
+    return arrayOf(asMemberOf(T->Arguments[0], Receiver, Owner));
+  SmallVector<const Type *, 2> Arguments;
+  for (const Type *Argument : T->Arguments)
+    Arguments.push_back(subtypeOf(Argument));
+  return objectType(T->Decl, Arguments);
 }
 
 const Type *TypeContext::erasure(const Type *T) {

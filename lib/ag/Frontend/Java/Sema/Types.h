@@ -32,6 +32,11 @@ public:
   const Type *substitute(const Type *T, const Bindings &Bound);
   /// What the type variables of \p Ancestor stand for in \p T.
   Bindings bindingsOf(const Type *T, const Class &Ancestor);
+  /// The type \p T of a member of \p Owner, as seen through \p Receiver. If
+  /// that is raw, Java erases the arguments of \p T; here they become mere
+  /// bounds.
+  const Type *asMemberOf(const Type *T, const Type *Receiver,
+                         const Class &Owner);
   /// Null if that depends on a type variable, or is unknown.
   const Type *erasure(const Type *T);
 
@@ -39,8 +44,8 @@ public:
   const Type *Unknown, *Null, *Void, *Boolean, *Int;
   /// Some primitive type other than boolean.
   const Type *Number;
-  /// The results of library methods that are not described, where these can only
-  /// be data, or only what the library has made or kept.
+  /// The results of library methods that are not described, where these can
+  /// only be data, or only what the library has made or kept.
   const Type *SomeData = nullptr, *SomeLibraryObject = nullptr;
   Class *Object = nullptr;
 
@@ -50,6 +55,10 @@ private:
 };
 
 bool areSame(const Type *A, const Type *B);
+
+/// Whether a \p T has the members of \p Ancestor through a raw type, which
+/// erases their types.
+bool isRawOnTheWay(const Type *T, const Class &Ancestor);
 
 } // namespace ag::java
 

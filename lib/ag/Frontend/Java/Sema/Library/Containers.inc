@@ -58,15 +58,26 @@ package java.util;
   Iterator<E> descendingIterator();
 }
 @Runs interface Set<E> extends Collection<E> {
-  static <E> Set<E> of(@Compared E...);
+  // Its message for a duplicate shows the element.
+  static <E> Set<E> of(@Compared @Printed E...);
+  static <E> Set<E> copyOf(@Run @Compared Collection<E>);
 }
-@Runs interface SortedSet<E> extends Set<E> { E first(); E last(); }
+@Compares interface SortedSet<E> extends Set<E> {
+  @Runs E first(); @Runs E last();
+  SortedSet<E> subSet(@Kept @Compared E, @Kept @Compared E);
+  SortedSet<E> headSet(@Kept @Compared E); SortedSet<E> tailSet(@Kept @Compared E);
+}
 @Runs interface NavigableSet<E> extends SortedSet<E> {
   E pollFirst(); E pollLast(); Iterator<E> descendingIterator();
+  NavigableSet<E> descendingSet();
+  @Compares E lower(@Compared E); @Compares E floor(@Compared E);
+  @Compares E higher(@Compared E); @Compares E ceiling(@Compared E);
 }
 @Runs interface Map<K, V> {
   int size(); boolean isEmpty(); void clear();
-  Set<K> keySet(); Collection<V> values(); Set<Entry<K, V>> entrySet();
+  Set<K> keySet(); Set<Entry<K, V>> entrySet();
+  // To remove a value is to look up its key.
+  @Defers @Compares(K) Collection<V> values();
   @Compares(K) V get(@Compared Object); @Compares(K) V remove(@Compared Object);
   @Compares(K) V put(@Compared K, @Stored V);
   @Compares(K) V putIfAbsent(@Compared K, @Stored V) {}
@@ -81,13 +92,19 @@ package java.util;
   @Compares(K) V merge(@Compared K, @Stored V,
                        @Run BiFunction<? super V, ? super V, V>) {}
   void forEach(@Run BiConsumer<? super K, ? super V>) {}
-  void replaceAll(@Run BiFunction<? super K, ? super V, V>) {}
+  @Compares(K) void replaceAll(@Run BiFunction<? super K, ? super V, V>) {}
+  static <K, V> Entry<K, V> entry(@Stored K, @Stored V);
   @Complete @Runs interface Entry<K, V> {
-    K getKey(); V getValue(); V setValue(@Stored V);
+    K getKey(); V getValue(); @Compares(K) V setValue(@Stored V);
   }
 }
 @Runs interface SortedMap<K, V> extends Map<K, V> { K firstKey(); K lastKey(); }
-interface NavigableMap<K, V> extends SortedMap<K, V> {}
+@Runs interface NavigableMap<K, V> extends SortedMap<K, V> {
+  Entry<K, V> firstEntry(); Entry<K, V> lastEntry();
+  @Compares(K) K floorKey(@Compared K); @Compares(K) K ceilingKey(@Compared K);
+  @Compares(K) Entry<K, V> floorEntry(@Compared K);
+  @Compares(K) Entry<K, V> ceilingEntry(@Compared K);
+}
 
 class AbstractCollection<E> implements Collection<E> {}
 class AbstractList<E> extends AbstractCollection<E> implements List<E> {}
@@ -172,6 +189,11 @@ class Collections {
   static <T> List<T> unmodifiableList(@Kept @Run List<T>);
   static <T> Set<T> unmodifiableSet(@Kept @Run Set<T>);
   static <K, V> Map<K, V> unmodifiableMap(@Kept @Run Map<K, V>);
+  static <T> SortedSet<T> unmodifiableSortedSet(@Kept @Run SortedSet<T>);
+  static <K, V> SortedMap<K, V> unmodifiableSortedMap(@Kept @Run SortedMap<K, V>);
+  static <T> Enumeration<T> enumeration(@Kept @Run Collection<T>);
+  static <T> ArrayList<T> list(@Run Enumeration<T>);
+  static int frequency(@Run @Compared Collection<?>, @Compared Object);
   static <T> List<T> synchronizedList(@Kept @Run List<T>);
   static <T> Set<T> synchronizedSet(@Kept @Run Set<T>);
   static <K, V> Map<K, V> synchronizedMap(@Kept @Run Map<K, V>);

@@ -45,7 +45,7 @@ package java.util.function;
   boolean test(@Stored T); @Defers Predicate<T> negate() {}
   @Defers Predicate<T> and(@Deferred @Run Predicate<? super T>) {}
   @Defers Predicate<T> or(@Deferred @Run Predicate<? super T>) {}
-  static <T> Predicate<T> not(@Deferred @Run Predicate<? super T>);
+  static <T> Predicate<T> not(@Kept @Run Predicate<? super T>);
 }
 @Runs interface BiPredicate<T, U> { boolean test(@Stored T, @Stored U); }
 @Runs interface IntPredicate { boolean test(int); }

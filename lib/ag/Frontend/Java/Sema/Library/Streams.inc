@@ -37,7 +37,7 @@ package java.util.stream;
                      @Run BinaryOperator<U>);
   @Runs <R, A> R collect(@Run Collector<? super T, A, R>);
   static <T> Stream<T> empty(); static <T> Stream<T> of(@Stored T...);
-  static <T> Stream<T> concat(@Deferred @Run Stream<T>, @Deferred @Run Stream<T>);
+  static <T> Stream<T> concat(@Kept @Run Stream<T>, @Kept @Run Stream<T>);
 }
 @Defers interface IntStream extends AutoCloseable {
   IntStream filter(@Deferred @Run IntPredicate);
@@ -52,7 +52,7 @@ package java.util.stream;
 @Runs interface LongStream extends AutoCloseable { long sum(); }
 @Runs interface DoubleStream extends AutoCloseable { double sum(); }
 final class StreamSupport {
-  static <T> Stream<T> stream(@Deferred @Run Spliterator<T>, boolean);
+  static <T> Stream<T> stream(@Kept @Run Spliterator<T>, boolean);
 }
 interface Collector<T, A, R> {}
 // On a static method, @Compares and @Prints apply to the type of the result.

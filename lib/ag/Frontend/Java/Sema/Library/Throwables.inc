@@ -5,7 +5,8 @@ package java.lang;
 @Pure class Throwable implements Serializable {
   String getMessage(); String getLocalizedMessage(); Throwable getCause();
   StackTraceElement[] getStackTrace();
-  @Prints void printStackTrace(); @Prints void printStackTrace(@Run PrintStream);
+  @Prints @Writes void printStackTrace();
+  @Prints void printStackTrace(@Run PrintStream);
   @Prints void printStackTrace(@Run PrintWriter);
 }
 class Exception extends Throwable {} class Error extends Throwable {}

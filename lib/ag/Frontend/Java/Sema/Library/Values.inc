@@ -8,19 +8,21 @@ package java.lang;
 }
 @Complete interface Cloneable {}
 @Complete interface Comparable<T> { @Pure int compareTo(@Stored T); }
-@Complete @Pure class Enum<E extends Enum<E>> implements Comparable<E>, Serializable {
+@Complete @Pure class Enum<E extends Enum<E>>
+    implements Comparable<E>, Serializable, Constable {
   String name(); int ordinal(); Class<E> getDeclaringClass();
-  Optional<?> describeConstable();
+  static <T extends Enum<T>> T valueOf(Class<T>, String);
 }
 @Runs interface CharSequence { int length(); char charAt(int); }
 @Pure class Number implements Serializable {
   int intValue(); long longValue(); double doubleValue(); float floatValue();
 }
-@Data final class Class<T> implements Serializable {
+@Data final class Class<T> implements Serializable, Constable {
   String getName(); String getSimpleName(); boolean isInstance(@Stored Object);
   T cast(@Stored Object);
 }
-@Data final class String implements Serializable, Comparable<String>, CharSequence {
+@Data final class String
+    implements Serializable, Comparable<String>, CharSequence, Constable {
   int length(); boolean isEmpty(); char charAt(int); String trim();
   String substring(int); String substring(int, int); char[] toCharArray();
   String[] split(String); String[] split(String, int);
@@ -50,20 +52,20 @@ package java.lang;
   StringBuffer insert(int, @Printed Object);
   StringBuffer insert(int, @Run @Printed CharSequence);
 }
-@Data final class Boolean implements Serializable, Comparable<Boolean> {
+@Data final class Boolean implements Serializable, Comparable<Boolean>, Constable {
   static Boolean TRUE, FALSE; static Boolean valueOf(String);
   boolean booleanValue(); static boolean parseBoolean(String);
 }
-@Data final class Character implements Serializable, Comparable<Character> {}
-@Data final class Byte extends Number implements Comparable<Byte> {}
-@Data final class Short extends Number implements Comparable<Short> {}
-@Data final class Integer extends Number implements Comparable<Integer> {
+@Data final class Character implements Serializable, Comparable<Character>, Constable {}
+@Data final class Byte extends Number implements Comparable<Byte>, Constable {}
+@Data final class Short extends Number implements Comparable<Short>, Constable {}
+@Data final class Integer extends Number implements Comparable<Integer>, Constable {
   static int MIN_VALUE, MAX_VALUE; static Integer valueOf(int);
   static int parseInt(String); static String toString(int);
 }
-@Data final class Long extends Number implements Comparable<Long> {}
-@Data final class Float extends Number implements Comparable<Float> {}
-@Data final class Double extends Number implements Comparable<Double> {}
+@Data final class Long extends Number implements Comparable<Long>, Constable {}
+@Data final class Float extends Number implements Comparable<Float>, Constable {}
+@Data final class Double extends Number implements Comparable<Double>, Constable {}
 @Data final class Void {} @Data final class Math {} @Data final class StrictMath {}
 @Data final class StackTraceElement implements Serializable {}
 final class System {
@@ -74,6 +76,9 @@ final class System {
   static String lineSeparator(); static long currentTimeMillis();
   static long nanoTime(); static void gc();
 }
+
+package java.lang.constant;
+@Complete @Pure interface Constable { Optional<?> describeConstable(); }
 
 package java.io;
 @Complete interface Serializable {}
