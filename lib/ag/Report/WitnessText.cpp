@@ -227,7 +227,7 @@ static std::string outline(const Notation &Spelling, const Witness &W) {
   return llvm::join(Names, " -> ");
 }
 
-static std::string spellCause(const Notation &Spelling, const Witness &W) {
+static std::string spellClosingRule(const Notation &Spelling, const Witness &W) {
   return quote(Spelling.spellTarget(W.top(), W.Path.front().Reader->Target));
 }
 
@@ -236,7 +236,7 @@ static Diagnostic &diagnoseWitness(const Grammar &G, const Witness &W,
   const Notation &Spelling = *G.Spelling;
   Diagnostic &D = Out.diagnostics()
                       .error(W.Path.front().Reader->Range,
-                             spellCause(Spelling, W) + " depends on itself")
+                             spellClosingRule(Spelling, W) + " depends on itself")
                       .from("circularity");
   std::vector<Note> Steps;
   if (Out.folds())
@@ -304,7 +304,7 @@ size_t ag::diagnoseWitnesses(const Grammar &G, ArrayRef<Witness> Cycles,
     if (Rest.size() <= MostLocated) {
       for (const Witness *W : Rest)
         D.note(W->Path.front().Reader->Range,
-               spellCause(*G.Spelling, *W) +
+               spellClosingRule(*G.Spelling, *W) +
                    " depends on itself in a similar way, in " +
                    G.Spelling->spellProduction(W->top()));
       continue;

@@ -56,7 +56,7 @@ public:
 
 private:
   /// Dependencies are listed in the head of an @e or @m; C code follows it.
-  enum class Place { Start, Head, Code };
+  enum class RulePart { Start, Head, Code };
 
   void add(unsigned Type, size_t Size, Reference Meaning = {});
   bool scanAnnotation();
@@ -73,7 +73,7 @@ private:
   std::vector<Reference> Meanings;
 
   ArrayRef<StringRef> Rest;
-  Place Where = Place::Start;
+  RulePart Where = RulePart::Start;
   /// By equation: its Equation::Code.
   std::vector<Pieces> Bodies;
 };
@@ -100,7 +100,7 @@ bool SectionReader::scanAnnotation() {
     if (Size == After.size() || After[Size] != "@")
       return fail(Size + 1, "expected '@' after " + quote("@" + Text));
     add(T::REFERENCE, Size + 2, {Text, {}});
-    if (Where == Place::Code)
+    if (Where == RulePart::Code)
       Bodies.back().push_back(MentionPiece);
     return true;
   }
@@ -121,7 +121,7 @@ bool SectionReader::scanAnnotation() {
     return fail(2, quote("@" + Name) + " is not '@i', '@e', '@m' or a "
                                        "traversal that '@traversal' declares");
   add(Type, 2);
-  Where = Type == T::EXPLICIT || Type == T::MIXED ? Place::Head : Place::Code;
+  Where = Type == T::EXPLICIT || Type == T::MIXED ? RulePart::Head : RulePart::Code;
   Bodies.emplace_back();
   return true;
 }
@@ -130,8 +130,8 @@ void SectionReader::scanHead() {
   if (size_t Size = measureOccurrence(Rest))
     return add(T::OCCURRENCE, Size,
                {llvm::join(Rest.take_front(Size), ""), {}});
-  if (Rest[0] == ";" && Where == Place::Head)
-    Where = Place::Code;
+  if (Rest[0] == ";" && Where == RulePart::Head)
+    Where = RulePart::Code;
   add(Rest[0] == ";" ? T::SEMICOLON : Rest[0] == ":" ? T::COLON : T::OTHER, 1);
 }
 
@@ -156,9 +156,9 @@ bool SectionReader::read(ArrayRef<StringRef> Section, Alternative &Into) {
   Tokens.clear();
   Meanings.clear();
   Bodies.clear();
-  Where = Place::Start;
+  Where = RulePart::Start;
   for (Rest = Section; !Rest.empty();) {
-    if (Rest[0] != "@" && Where != Place::Code)
+    if (Rest[0] != "@" && Where != RulePart::Code)
       scanHead();
     else if (!(Rest[0] == "@" ? scanAnnotation() : scanCode()))
       return false;

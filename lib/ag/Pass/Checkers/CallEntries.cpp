@@ -138,13 +138,13 @@ namespace {
 
 /// Where a call and its caller are written. A helper's calls may be edges of
 /// the equations that use it, and each of those makes calls of its own.
-using Place = std::pair<const char *, const char *>;
+using TextSpan = std::pair<const char *, const char *>;
 
 class CallNamer {
 public:
   explicit CallNamer(const CallGraph &G);
 
-  Place placeOf(unsigned From, const Edge &E) const {
+  TextSpan placeOf(unsigned From, const Edge &E) const {
     return {E.Range.Start.getPointer(),
             G.Vertices[From].Range.Start.getPointer()};
   }
@@ -168,7 +168,7 @@ private:
   bool isAncestor(StringRef Class, const CallNames &Names) const;
 
   const CallGraph &G;
-  llvm::DenseMap<Place, Site> Sites;
+  llvm::DenseMap<TextSpan, Site> Sites;
   llvm::StringMap<const CallGraph::ClassSet *> SetsByName;
 };
 
@@ -267,7 +267,7 @@ std::vector<WrittenCall> ag::findWrittenCalls(const CallGraph &G,
                                               const CallCycles &Result) {
   CallNamer Namer(G);
   std::vector<WrittenCall> Calls;
-  std::map<std::pair<Place, std::string>, size_t> Ids;
+  std::map<std::pair<TextSpan, std::string>, size_t> Ids;
   for (const FaultyCall &Edge : findFaultyCalls(G, Result)) {
     auto [It, IsFirst] =
         Ids.try_emplace({Namer.placeOf(Edge.From, *Edge.Step),
