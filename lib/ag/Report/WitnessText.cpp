@@ -227,17 +227,19 @@ static std::string outline(const Notation &Spelling, const Witness &W) {
   return llvm::join(Names, " -> ");
 }
 
-static std::string spellClosingRule(const Notation &Spelling, const Witness &W) {
+static std::string spellClosingRule(const Notation &Spelling,
+                                    const Witness &W) {
   return quote(Spelling.spellTarget(W.top(), W.Path.front().Reader->Target));
 }
 
 static Diagnostic &diagnoseWitness(const Grammar &G, const Witness &W,
                                    Report &Out) {
   const Notation &Spelling = *G.Spelling;
-  Diagnostic &D = Out.diagnostics()
-                      .error(W.Path.front().Reader->Range,
-                             spellClosingRule(Spelling, W) + " depends on itself")
-                      .from("circularity");
+  Diagnostic &D =
+      Out.diagnostics()
+          .error(W.Path.front().Reader->Range,
+                 spellClosingRule(Spelling, W) + " depends on itself")
+          .from("circularity");
   std::vector<Note> Steps;
   if (Out.folds())
     Steps = describePath(Spelling, W);

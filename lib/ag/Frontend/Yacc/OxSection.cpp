@@ -121,7 +121,8 @@ bool SectionReader::scanAnnotation() {
     return fail(2, quote("@" + Name) + " is not '@i', '@e', '@m' or a "
                                        "traversal that '@traversal' declares");
   add(Type, 2);
-  Where = Type == T::EXPLICIT || Type == T::MIXED ? RulePart::Head : RulePart::Code;
+  Where =
+      Type == T::EXPLICIT || Type == T::MIXED ? RulePart::Head : RulePart::Code;
   Bodies.emplace_back();
   return true;
 }

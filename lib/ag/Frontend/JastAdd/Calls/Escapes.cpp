@@ -70,7 +70,7 @@ bool Escapes::callUsesUp(const java::CallExpr &Call, unsigned Position,
     if (Position == 0)
       return M->Abstract || M->Owner->Anonymous;
     return !M->isGenerated() && !P.Java.functionOf(*M->Owner) &&
- overridesOnlyRun(*M, Position - 1);
+           overridesOnlyRun(*M, Position - 1);
   });
 }
 

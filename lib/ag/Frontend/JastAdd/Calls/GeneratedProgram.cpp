@@ -86,8 +86,8 @@ MethodList GeneratedProgram::dispatch(const Class &C,
                                       const Signature &Sig) const {
   ArrayRef<const Method *> Namesakes =
       Sig.Name[0] == '<' ? Java.methodsNamed(Sig.Name) : std::nullopt;
-  if (&Sig != Rewrites && (Namesakes.empty() ||
-      memberOf(*Namesakes[0]).Role < WovenMember::Contribution))
+  if (&Sig != Rewrites && (Namesakes.empty() || memberOf(*Namesakes[0]).Role <
+                                                    WovenMember::Contribution))
     return Java.dispatch(C, Sig);
   MethodList All;
   for (const Class *Each = &C; Each; Each = Each->superclass())
@@ -120,8 +120,10 @@ MethodList GeneratedProgram::overridesOf(ArrayRef<StringRef> Names,
           return Other->isGenerated() && M->matches(*Other->Sig);
         });
       };
-      if (!M->Abstract && !M->isHidden() && any_of(M->Owner->Ancestors, IsGenerated) &&
-          (!Bound || !isNode(*Bound) || M->Owner->isa(Bound) || Bound->isa(M->Owner)))
+      if (!M->Abstract && !M->isHidden() &&
+          any_of(M->Owner->Ancestors, IsGenerated) &&
+          (!Bound || !isNode(*Bound) || M->Owner->isa(Bound) ||
+           Bound->isa(M->Owner)))
         Found.push_back(M);
     }
   return Found;

@@ -26,8 +26,8 @@ unsigned GraphBuilder::declared(const Class &C, const Method &Definition,
   return It->second;
 }
 
-/// Whether a circular attribute that \p A calls is iterated by itself, and not as
-/// a part of the cycle that \p A is on. safeLazy does not cover nonterminal
+/// Whether a circular attribute that \p A calls is iterated by itself, and not
+/// as a part of the cycle that \p A is on. safeLazy does not cover nonterminal
 /// attributes.
 bool GraphBuilder::startsIteration(const Attribute &A) const {
   return Shape.Nonterminals.contains(&A) ||
@@ -47,14 +47,15 @@ void GraphBuilder::addAttributes() {
   }
 }
 
-/// An overridden equation that only a circular one calls, by `super`, is entered
-/// once each time round. So the evaluator never comes back to it.
+/// An overridden equation that only a circular one calls, by `super`, is
+/// entered once each time round. So the evaluator never comes back to it.
 void GraphBuilder::shieldSuperCalls() {
   constexpr unsigned Several = Missing;
   std::vector<unsigned> Caller(G.Vertices.size(), None);
   for (unsigned V = 0; V < G.Vertices.size(); ++V)
     for (const Edge &E : G.edges(V))
-      Caller[E.To] = E.Direction == Move::Stay && (Caller[E.To] == None || Caller[E.To] == V)
+      Caller[E.To] = E.Direction == Move::Stay &&
+                             (Caller[E.To] == None || Caller[E.To] == V)
                          ? V
                          : Several;
   for (auto [Id, V] : enumerate(G.Vertices)) {
@@ -66,7 +67,8 @@ void GraphBuilder::shieldSuperCalls() {
     std::vector<unsigned> Declared = G.Declarations[V.Declared];
     CallGraph::Attribute Part = G.Attributes[Declared[0]];
     // A cached one starts a new iteration, in which the caller runs again.
-    if (Part.Role != OnCycle::Fails || Declared[0] >= P.Woven.Attributes.size() ||
+    if (Part.Role != OnCycle::Fails ||
+        Declared[0] >= P.Woven.Attributes.size() ||
         startsIteration(P.Woven.Attributes[Declared[0]]))
       continue;
     Part.Role = OnCycle::Tolerates;

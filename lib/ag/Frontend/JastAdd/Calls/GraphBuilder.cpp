@@ -67,8 +67,8 @@ unsigned GraphBuilder::onObject(unsigned C, unsigned What) {
   return Id;
 }
 
-/// The older kind of rewrite is applied to all elements of a list as soon as the
-/// list itself is reached.
+/// The older kind of rewrite is applied to all elements of a list as soon as
+/// the list itself is reached.
 bool GraphBuilder::rewritesElements(unsigned C, const Selector &S) const {
   return S.Kind == Selector::Virtual && S.Sig == P.Rewrites &&
          Shape.Classes[C].Decl->isa(P.List) && P.hasRewrites() &&

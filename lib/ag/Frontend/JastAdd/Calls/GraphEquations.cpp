@@ -19,17 +19,19 @@ MethodList GraphBuilder::childEquations(const Class &C,
   return Found;
 }
 
-/// The user's replacements for the methods by which a node of class \p C finds out
-/// which of its children is asking.
+/// The user's replacements for the methods by which a node of class \p C finds
+/// out which of its children is asking.
 MethodList GraphBuilder::childTests(unsigned C) const {
   const Class &Decl = *Shape.Classes[C].Decl;
-  MethodList Found = P.overridesOf({"getChildNoTransform", "getIndexOfChild"}, &Decl);
+  MethodList Found =
+      P.overridesOf({"getChildNoTransform", "getIndexOfChild"}, &Decl);
   bool GetsChild = P.Options.Rewrites != JastAddOptions::Regular;
   if (GetsChild)
     append_range(Found, P.overridesOf({"getChild"}, &Decl));
   for (const Component *Part : P.componentsOf(Decl)) {
     std::string Getter = getterOf(*Part);
-    append_range(Found, P.overridesOf(StringRef(Getter + "NoTransform"), &Decl));
+    append_range(Found,
+                 P.overridesOf(StringRef(Getter + "NoTransform"), &Decl));
     if (GetsChild && Part->Kind == Component::Single)
       for (const Method *M : P.overridesOf(StringRef(Getter), &Decl))
         if (P.memberOf(*M).Role == WovenMember::Java || !Part->Nonterminal)
@@ -55,7 +57,8 @@ GraphBuilder::Match GraphBuilder::matches(const Method &Equation,
                ? Match::Maybe
                : Match::No;
 
-  // JastAdd takes the first attribute whose name and parameters start like this.
+  // JastAdd takes the first attribute whose name and parameters start like
+  // this.
   auto IsNamed = [&](StringRef Name) {
     return Name.consume_front(Member.Child) && (Name.empty() || Name[0] == '_');
   };
@@ -65,8 +68,9 @@ GraphBuilder::Match GraphBuilder::matches(const Method &Equation,
     for (const Method *Other : P.attributesOf(*Ancestor))
       if (Other->Sig != Info.Getter && IsNamed(Other->Sig->Name))
         return Match::Maybe;
-  // Each class that has an equation for the attribute keeps the value in a field
-  // of its own, and this equation only looks into the one that it can see.
+  // Each class that has an equation for the attribute keeps the value in a
+  // field of its own, and this equation only looks into the one that it can
+  // see.
   return P.dispatch(*Equation.Owner, *Info.Getter) ==
                  P.dispatch(*Shape.Classes[Asking.Owner].Decl, *Info.Getter)
              ? Match::Yes
@@ -104,15 +108,16 @@ GraphBuilder::Answers GraphBuilder::equationsFor(unsigned Child,
   return Found;
 }
 
-/// Whether the list that is \p Child passes requests for \p Sig on, so that it can
-/// take the steps that the equation makes from one element to another.
+/// Whether the list that is \p Child passes requests for \p Sig on, so that it
+/// can take the steps that the equation makes from one element to another.
 bool GraphBuilder::leavesSiblingsToList(unsigned Child,
                                         const Signature &Sig) const {
   const TreeShape::ChildInfo &Info = Shape.Children[Child];
   return Info.Holder != None && !Info.IsOverridden && !Info.HasSubclasses &&
          !MayMistakeChild[G.Children[Child].Owner] &&
          !MayMistakeChild[Info.Holder] && !Shape.Classes[Info.Holder].IsStray &&
-         equationsFor(G.Classes[Info.Holder].Children[0], Sig).Equations.empty();
+         equationsFor(G.Classes[Info.Holder].Children[0], Sig)
+             .Equations.empty();
 }
 
 /// Adds those steps for a request that comes to \p List from its child \p From.
@@ -132,9 +137,10 @@ void GraphBuilder::addSiblingRoutes(unsigned List, const Signature &Sig,
         Step.Which = Element::Any;
       else
         G.Vertices[Expanding].Range = rangeOf(*M);
-      addChildren(List, Step,
-                  {None, None, Way.Range, {}, {}, std::max(Above.doubt(), Way.Reason)},
-                  From);
+      addChildren(
+          List, Step,
+          {None, None, Way.Range, {}, {}, std::max(Above.doubt(), Way.Reason)},
+          From);
     }
 }
 
@@ -148,9 +154,15 @@ void GraphBuilder::expandRequest(unsigned V) {
               {None, None, rangeOf(*M), {}, {}, Doubt::Overload});
   for (unsigned Set : Info.ChildOf) {
     ArrayRef<unsigned> Children = Shape.ChildrenBySet[Set];
-    unsigned Parents = Children.size() == 1 ? vertex(Definition, Children[0], What)
-                                            : vertex(ParentOf, Set, What);
-    link(Parents, {None, None, {}, Move::Up, {}, Info.IsStray ? Doubt::Parent : Doubt::None});
+    unsigned Parents = Children.size() == 1
+                           ? vertex(Definition, Children[0], What)
+                           : vertex(ParentOf, Set, What);
+    link(Parents, {None,
+                   None,
+                   {},
+                   Move::Up,
+                   {},
+                   Info.IsStray ? Doubt::Parent : Doubt::None});
     if (Info.IsStray)
       link(Parents, {None, None, {}, Move::Anywhere, {}, Doubt::Reference});
   }
@@ -170,7 +182,8 @@ void GraphBuilder::expandDefinition(unsigned V) {
   Answers Found = equationsFor(Child, *S.Sig);
   // Code that takes over the search may ask on behalf of any child.
   for (const Signature *Override : P.overriddenEvaluators(S.Sig->Name)) {
-    addStep(C, Routes.virtualCall(Override), {None, None, {}, {}, {}, Doubt::Index});
+    addStep(C, Routes.virtualCall(Override),
+            {None, None, {}, {}, {}, Doubt::Index});
     if (P.dispatch(*Shape.Classes[C].Decl, *Override).empty())
       continue;
     Found.IsSettled = false;
@@ -188,9 +201,15 @@ void GraphBuilder::expandDefinition(unsigned V) {
       bool IsDefault = P.memberOf(*M).For == WovenMember::AnyChild;
       if (Way.Sibling != None && IsDefault && Shape.Children[Child].IsNumbered)
         addChildren(C, Routes[Way.Sibling],
-                    {None, None, Way.Range, {}, {}, std::max(Found.doubt(), Way.Reason)},
+                    {None,
+                     None,
+                     Way.Range,
+                     {},
+                     {},
+                     std::max(Found.doubt(), Way.Reason)},
                     Child);
-      else if (Way.Sibling == None || IsDefault || !leavesSiblingsToList(Child, *S.Sig))
+      else if (Way.Sibling == None || IsDefault ||
+               !leavesSiblingsToList(Child, *S.Sig))
         addRoute(C, Way, Found.doubt());
     }
   addSiblingRoutes(C, *S.Sig, Child);
@@ -206,12 +225,14 @@ void GraphBuilder::addChildRewrites(unsigned C) {
 /// Adds what a node sets off by finding out that it is \p Child who asks.
 void GraphBuilder::addChildTests(unsigned Child, const Signature &Sig) {
   unsigned C = G.Children[Child].Owner;
-  bool Rewrites = P.Options.Rewrites != JastAddOptions::Regular && P.hasRewrites();
+  bool Rewrites =
+      P.Options.Rewrites != JastAddOptions::Regular && P.hasRewrites();
   if (!Rewrites && !MayMistakeChild[C])
     return;
   unsigned Home = Shape.Classes[C].Home;
-  bool NeedsIndex = (Home != None || G.Classes[C].Kind == CallGraph::Class::List) &&
-                    (Home == None || !equationsFor(Home, Sig).Equations.empty());
+  bool NeedsIndex =
+      (Home != None || G.Classes[C].Kind == CallGraph::Class::List) &&
+      (Home == None || !equationsFor(Home, Sig).Equations.empty());
   bool HasEquations = false;
   for (const Class *Ancestor : Shape.Classes[C].Decl->Ancestors)
     for (const Method *M : childEquations(*Ancestor, Sig)) {
@@ -223,16 +244,23 @@ void GraphBuilder::addChildTests(unsigned Child, const Signature &Sig) {
       // With circular rewrites, the node gets each single child that is named.
       Selector Rewritten{Selector::Child};
       Rewritten.Rest = Routes.virtualCall(P.Rewrites);
-      if (unsigned Named = Shape.childOf(C, P.Java.signature(("get" + Member.Child).str()));
+      if (unsigned Named =
+              Shape.childOf(C, P.Java.signature(("get" + Member.Child).str()));
           Named != None)
         addDown(Named, Rewritten,
-                {None, None, ag::rangeOf(Member.Source->Child), {}, {}, Doubt::Rewrite});
+                {None,
+                 None,
+                 ag::rangeOf(Member.Source->Child),
+                 {},
+                 {},
+                 Doubt::Rewrite});
     }
   if (HasEquations || NeedsIndex)
     for (const Method *M : childTests(C))
-      addStep(C, Routes.virtualCall(M->Sig), {None, None, rangeOf(*M), {}, {}, Doubt::Overload});
-  // A child that a rewrite has made, or that is not in the row, does not know its
-  // index, so the node gets its children until it meets that one.
+      addStep(C, Routes.virtualCall(M->Sig),
+              {None, None, rangeOf(*M), {}, {}, Doubt::Overload});
+  // A child that a rewrite has made, or that is not in the row, does not know
+  // its index, so the node gets its children until it meets that one.
   if (Rewrites && NeedsIndex &&
       (!Shape.Children[Child].IsNumbered ||
        any_of(G.Sets[G.Children[Child].Set].Classes,

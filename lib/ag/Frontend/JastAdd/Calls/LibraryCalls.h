@@ -30,7 +30,8 @@ public:
 private:
   void recordObjectMethod(const Method &M);
   void recordReceiver(const Method &M, const CallSink &Later);
-  void recordArgument(const Method &M, unsigned Position, const CallSink &Later);
+  void recordArgument(const Method &M, unsigned Position,
+                      const CallSink &Later);
   void recordOverrides(const Signature *Sig);
   void useParts(const CallSink &Into, const Type *Ty, const Class &Generic,
                 StringRef Variable, unsigned What);

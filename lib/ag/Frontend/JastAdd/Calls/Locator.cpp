@@ -36,7 +36,8 @@ Value Locator::locateOperator(const Expr &E, ArrayRef<Value> Operands) const {
       E.Operands[1]->Text.getAsInteger(10, Distance) || !Distance)
     return Result;
   Result.Index = shifted(Operands[0].Index, E.Text == "+", Distance == 1);
-  if (Operands[0].Counts && Operands[0].Index == Element::Any && E.Text == "-" && Distance == 1) {
+  if (Operands[0].Counts && Operands[0].Index == Element::Any &&
+      E.Text == "-" && Distance == 1) {
     Result.Index = Element::Last;
     Result.Counts = Operands[0].Counts;
   }
@@ -139,7 +140,8 @@ void Locator::bindCounter(const Expr &Loop, const Value &First,
   else if (Ascends &&
            is_contained({Element::Next, Element::Later}, First.Index))
     Counter.Index = Element::Later;
-  else if (Ascends ? First.Index == Element::First && Limit.Counts && Limit.Index == Element::Any
+  else if (Ascends ? First.Index == Element::First && Limit.Counts &&
+                         Limit.Index == Element::Any
                    : First.Index == Element::Last)
     Counter.Index = Element::All;
   if (Counter.Index == Element::All)

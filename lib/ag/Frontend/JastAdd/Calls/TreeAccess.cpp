@@ -32,7 +32,8 @@ Value TreeAccess::childOf(const Value &Holder, Element Which) {
 void TreeAccess::advance(const Type *Item) {
   reach({Item});
   callChildOverrides({P.ASTNode->Self});
-  callOverrides({P.ASTNode->Self}, {"getNumChild", "numChildren", "getNumChildNoTransform"});
+  callOverrides({P.ASTNode->Self},
+                {"getNumChild", "numChildren", "getNumChildNoTransform"});
 }
 
 bool TreeAccess::callOverrides(const Value &Node, ArrayRef<StringRef> Names) {
@@ -118,7 +119,8 @@ Value TreeAccess::call(const Value &Receiver, const Method &Accessor,
     if (P.Options.Rewrites != JastAddOptions::CircularNTA &&
         (!Counted || Counted->isa(P.List) || P.List->isa(Counted)))
       childOf(Holder, Element::Any);
-    IsOverridden |= callOverrides(Holder, {"numChildren", "getNumChildNoTransform"});
+    IsOverridden |=
+        callOverrides(Holder, {"numChildren", "getNumChildNoTransform"});
     if (Member.Does == Access::ElementCount)
       IsOverridden |= callOverrides(Holder, {"getNumChild"});
     if (!IsOverridden)
@@ -139,19 +141,28 @@ Value TreeAccess::call(const Value &Receiver, const Method &Accessor,
     Result.At = Paths.moved(Receiver.At, AtBelow);
     IsOverridden |= callOverrides(Receiver, {"getChildNoTransform"});
     if (!Member.Child.empty()) {
-      IsOverridden |= callOverrides(Receiver, StringRef((Member.Child + "NoTransform").str()));
-      IsOverridden |= callOverrides({P.List->Self}, {"getChildNoTransform", "getNumChildNoTransform", "numChildren"});
+      IsOverridden |= callOverrides(
+          Receiver, StringRef((Member.Child + "NoTransform").str()));
+      IsOverridden |= callOverrides(
+          {P.List->Self},
+          {"getChildNoTransform", "getNumChildNoTransform", "numChildren"});
     }
     break;
   case Access::Parent:
-    Result.At = Paths.add({TreePath::Parent, Element::Any, Receiver.At, 0,
-                           Static, nullptr, {Sink.All.Ancestors}});
+    Result.At = Paths.add({TreePath::Parent,
+                           Element::Any,
+                           Receiver.At,
+                           0,
+                           Static,
+                           nullptr,
+                           {Sink.All.Ancestors}});
     if (P.Options.Rewrites != JastAddOptions::CircularNTA)
       callOverrides({P.ASTNode->Self}, {"is$Final", "state"});
     break;
   case Access::SetParent:
     // Generated code only gives a node the parent that holds it.
-    if (!Arguments.empty() && Arguments[0].Ty != P.Java.Null && !Sink.Into.isGenerated())
+    if (!Arguments.empty() && Arguments[0].Ty != P.Java.Null &&
+        !Sink.Into.isGenerated())
       Sink.All.Adoptions.emplace_back(Arguments[0].upperClass(), Static);
     break;
   case Access::SetChild:

@@ -122,9 +122,16 @@ struct Method {
 
 using MethodList = SmallVector<const Method *, 2>;
 
-/// Classes of the library whose instances may wrap one another. What any of them
-/// keeps to call later, all of them may call.
-enum class Family : uint8_t { None, Containers, Functions, Streams, Files, Throwables };
+/// Classes of the library whose instances may wrap one another. What any of
+/// them keeps to call later, all of them may call.
+enum class Family : uint8_t {
+  None,
+  Containers,
+  Functions,
+  Streams,
+  Files,
+  Throwables
+};
 constexpr unsigned NumFamilies = 6;
 
 struct Class {
