@@ -14,9 +14,8 @@
 ///   @Stored    nothing is called on it; at most it becomes an element
 ///   @Compared  only equals, hashCode and compareTo are, also of what it holds
 ///   @Printed   only toString and hashCode are, also of what it holds
-///   @Run       only the methods of its interface are: a function is applied,
-///   or
-///              a collection is read or changed
+///   @Run       only the methods of its interface are: a function is
+///              applied, or a collection is read or changed
 ///   @Kept      the same may happen later, through an object of this family
 ///   @Deferred  it happens only when the result is run
 ///
