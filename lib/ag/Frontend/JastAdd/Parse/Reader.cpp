@@ -223,8 +223,18 @@ void Reader::read(T::SupertypesContext &Node) {
         .Member.Type = Scanner.codeOf(Type)->Type;
 }
 
+static void refuseOldSyntax(java::Parser &Java, unsigned Ahead,
+                            StringRef Form) {
+  Java.fail(
+      Java.peek(Ahead).Text,
+      "'" + Form +
+          "' is syntax from before JastAdd 2.2, which ag-opt does not read");
+}
+
 /// An interface may declare attributes in its body, without its own name.
 bool Reader::readInterfaceAttribute(const java::ClassSyntax &Class) {
+  if (Class.Kind == java::ClassSyntax::Interface && Java.is("sons"))
+    refuseOldSyntax(Java, 0, "sons");
   if (Class.Kind != java::ClassSyntax::Interface || From.Name.empty() ||
       !(Java.is("syn") || Java.is("inh")))
     return false;
@@ -303,9 +313,7 @@ static void refuseChainedRefinement(java::Parser &Java) {
                        !Java.is("{", I) && !Java.is(";", I);
        ++I)
     if (Java.is("to", I) && Java.is("refine", I + 1))
-      Java.fail(Java.peek(I).Text,
-                "'refine ... to refine ...' is syntax from before JastAdd 2.2, "
-                "which ag-opt does not read");
+      refuseOldSyntax(Java, I, "refine ... to refine ...");
 }
 
 bool Reader::readAspectMember() {
