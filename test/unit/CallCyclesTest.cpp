@@ -180,6 +180,29 @@ TEST(CallCycles, ARewriteCanJoinWhatTwoClassesNeed) {
   EXPECT_EQ(findCallCycles(G).Status[0], AttributeStatus::Possible);
 }
 
+TEST(CallCycles, LoweringExcludesNothingAtAChildOfAListThatIsNoElement) {
+  enum : unsigned { Parent, One, Other };
+  CallGraph G;
+  G.Classes = {{"Parent", {}, Class::Node, false, {1, 0}},
+               {"One", {}, Class::Node, false, {}},
+               {"Other", {}, Class::Node, false, {}}};
+  G.Sets = {{"Child", {One, Other}}};
+  G.Children = {{"extra", "extra()", CallGraph::Child::Parsed, Parent, 0},
+                {"item", "getChild(i)", CallGraph::Child::Parsed, Parent, 0}};
+  addRing(G, {{Vertex::Helper, One, T},
+              {Vertex::Request, One, A, Move::Up},
+              {Vertex::Definition, 0, A, Move::Down},
+              {Vertex::Choice, 0, S},
+              {Vertex::Instance, Other, S},
+              {Vertex::Request, Other, B, Move::Up},
+              {Vertex::Definition, 0, B, Move::Down},
+              {Vertex::Choice, 0, T}});
+  EXPECT_EQ(findCallCycles(G).Status[0], AttributeStatus::Safe);
+
+  G.Classes[Parent].Kind = Class::List;
+  EXPECT_EQ(findCallCycles(G).Status[0], AttributeStatus::Possible);
+}
+
 TEST(CallCycles, TheFirstElementIsNotTheOneThatAsks) {
   enum : unsigned { Parent, Item, List };
   SMRange Range = rangeOf("a place");
