@@ -157,6 +157,18 @@ void addRing(CallGraph &G, ArrayRef<RingStep> Steps) {
 
 enum : unsigned { A, B, C, S, T, U };
 
+/// A ring that needs child 0 to have both classes at once.
+void addRingOfTwoClasses(CallGraph &G, unsigned One, unsigned Other) {
+  addRing(G, {{Vertex::Helper, One, T},
+              {Vertex::Request, One, A, Move::Up},
+              {Vertex::Definition, 0, A, Move::Down},
+              {Vertex::Choice, 0, S},
+              {Vertex::Instance, Other, S},
+              {Vertex::Request, Other, B, Move::Up},
+              {Vertex::Definition, 0, B, Move::Down},
+              {Vertex::Choice, 0, T}});
+}
+
 TEST(CallCycles, ARewriteCanJoinWhatTwoClassesNeed) {
   enum : unsigned { Parent, Old, New };
   CallGraph G;
@@ -165,14 +177,7 @@ TEST(CallCycles, ARewriteCanJoinWhatTwoClassesNeed) {
                {"New", {}, Class::Node, false, {}}};
   G.Sets = {{"Child", {Old, New}}};
   G.Children = {{"child", "getChild()", CallGraph::Child::Parsed, Parent, 0}};
-  addRing(G, {{Vertex::Helper, Old, T},
-              {Vertex::Request, Old, A, Move::Up},
-              {Vertex::Definition, 0, A, Move::Down},
-              {Vertex::Choice, 0, S},
-              {Vertex::Instance, New, S},
-              {Vertex::Request, New, B, Move::Up},
-              {Vertex::Definition, 0, B, Move::Down},
-              {Vertex::Choice, 0, T}});
+  addRingOfTwoClasses(G, Old, New);
   EXPECT_EQ(findCallCycles(G).Status[0], AttributeStatus::Safe);
 
   G.Vertices[0].Kind = Vertex::Rewrite;
@@ -189,14 +194,7 @@ TEST(CallCycles, LoweringExcludesNothingAtAChildOfAListThatIsNoElement) {
   G.Sets = {{"Child", {One, Other}}};
   G.Children = {{"extra", "extra()", CallGraph::Child::Parsed, Parent, 0},
                 {"item", "getChild(i)", CallGraph::Child::Parsed, Parent, 0}};
-  addRing(G, {{Vertex::Helper, One, T},
-              {Vertex::Request, One, A, Move::Up},
-              {Vertex::Definition, 0, A, Move::Down},
-              {Vertex::Choice, 0, S},
-              {Vertex::Instance, Other, S},
-              {Vertex::Request, Other, B, Move::Up},
-              {Vertex::Definition, 0, B, Move::Down},
-              {Vertex::Choice, 0, T}});
+  addRingOfTwoClasses(G, One, Other);
   EXPECT_EQ(findCallCycles(G).Status[0], AttributeStatus::Safe);
 
   G.Classes[Parent].Kind = Class::List;

@@ -2,11 +2,11 @@
 
 #include "ag/Driver/Options.h"
 #include "ag/Driver/Plugins.h"
+#include "ag/Frontend/JastAdd/Options.h"
 #include "ag/Support/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/FileSystem.h"
-#include "llvm/Support/VersionTuple.h"
 #include <map>
 
 using namespace ag;
@@ -205,9 +205,7 @@ static llvm::Error readJastAddFlags(const CommandLine &Flags,
   Options.FindJava = Flags.FindJava;
   if (!Flags.JastAddVersion.empty())
     Options.Version = Flags.JastAddVersion;
-  if (!Options.Version.empty() &&
-      llvm::VersionTuple().tryParse(
-          StringRef(Options.Version).split('-').first))
+  if (!Options.Version.empty() && !isJastAddVersion(Options.Version))
     return llvm::createStringError(
         "-jastadd-version needs a version such as 2.3.5, not " +
         quote(Options.Version));

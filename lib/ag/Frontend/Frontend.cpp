@@ -25,11 +25,6 @@ std::vector<StringRef> ag::getSyntaxNames() {
   return Names;
 }
 
-static bool hasExtensionOf(const Language &L, StringRef Path) {
-  StringRef Extension = llvm::sys::path::extension(Path);
-  return !Extension.empty() && L.Extensions.contains(Extension.lower() + " ");
-}
-
 static const Language *recognize(StringRef Text) {
   for (const Language *L : Languages)
     if (L->Recognizes(Text))
@@ -40,7 +35,7 @@ static const Language *recognize(StringRef Text) {
 static const Language *choose(const SourceFile &File) {
   SmallVector<const Language *> ByName;
   for (const Language *L : Languages)
-    if (hasExtensionOf(*L, File.Name))
+    if (hasExtension(File.Name, L->Extensions))
       ByName.push_back(L);
   if (ByName.empty()) {
     const Language *ByContent = recognize(File.Text);
@@ -108,7 +103,7 @@ static void readAs(const Language &L, ArrayRef<SourceFile> Files,
       if (!Other || L.Recognizes(File.Text))
         continue;
       // One of JastAdd's many files may be too plain to be told from others.
-      if (&L == &JastAddLanguage && hasExtensionOf(L, File.Name) &&
+      if (&L == &JastAddLanguage && hasExtension(File.Name, L.Extensions) &&
           (Files.size() > 1 || Other == &NativeLanguage))
         continue;
       Context.Diags.error(
@@ -131,7 +126,7 @@ ag::parseGrammar(ArrayRef<SourceFile> Files, const FrontendOptions &Options,
   llvm::MapVector<const Language *, std::vector<SourceFile>> Groups;
   llvm::DenseSet<const char *> Seen;
   bool HasYacc = llvm::any_of(Files, [](const SourceFile &File) {
-    return hasExtensionOf(YaccLanguage, File.Name);
+    return hasExtension(File.Name, YaccLanguage.Extensions);
   });
   for (const SourceFile &File : Files) {
     // Ox is given the scanner too, whose attributes depend on nothing.
@@ -183,7 +178,7 @@ listFolder(llvm::vfs::FileSystem &FS, StringRef Folder, DiagnosticList &Diags) {
   std::vector<std::string> Paths;
   std::error_code EC = walkFolder(FS, Folder, [&](StringRef Path, auto) {
     auto IsWanted = [&](const Language *L) {
-      return L->ReadsFolders && hasExtensionOf(*L, Path);
+      return L->ReadsFolders && hasExtension(Path, L->Extensions);
     };
     if (llvm::any_of(Languages, IsWanted) && !isFolder(FS, Path))
       Paths.push_back(Path.str());

@@ -6,11 +6,11 @@
 
 #include "ag/Project/Config.h"
 #include "ag/Frontend/Frontend.h"
+#include "ag/Frontend/JastAdd/Options.h"
 #include "ag/Project/JavaFiles.h"
 #include "ag/Support/Wording.h"
 #include "llvm/ADT/StringSet.h"
 #include "llvm/Support/SourceMgr.h"
-#include "llvm/Support/VersionTuple.h"
 #include "llvm/Support/YAMLParser.h"
 
 using namespace ag;
@@ -172,7 +172,7 @@ void ConfigReader::readEntry(yaml::Node *Node) {
        {"jastadd-version", [&](N V) {
           Scalar S = readScalar(V);
           G.JastAddVersion = S.Text;
-          if (llvm::VersionTuple().tryParse(StringRef(S.Text).split('-').first))
+          if (!isJastAddVersion(S.Text))
             fail(S.Range, "expected a version such as 2.3.5");
         }}});
   E.Range = LastKey;

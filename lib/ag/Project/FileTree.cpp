@@ -1,7 +1,6 @@
 //===- FileTree.cpp - Paths, patterns and folder listings -----------------===//
 
 #include "ag/Project/FileTree.h"
-#include "ag/Support/Files.h"
 #include "ag/Support/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/MemoryBuffer.h"
@@ -25,11 +24,6 @@ bool project::isWithin(StringRef Path, StringRef Folder) {
     return Path != ".." && !Path.starts_with("../") && !path::is_absolute(Path);
   return Path.consume_front(Folder) &&
          (Path.empty() || Path[0] == '/' || Folder == "/");
-}
-
-bool project::hasExtension(StringRef Path, StringRef Extensions) {
-  StringRef Extension = path::extension(Path);
-  return Extension.size() > 1 && Extensions.contains(Extension.lower() + " ");
 }
 
 std::string project::listQuoted(ArrayRef<std::string> Items, size_t Most) {

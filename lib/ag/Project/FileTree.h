@@ -4,6 +4,7 @@
 #define AG_PROJECT_FILETREE_H
 
 #include "ag/Support/Diagnostic.h"
+#include "ag/Support/Files.h"
 #include "ag/Support/SourceManager.h"
 #include "llvm/ADT/StringMap.h"
 
@@ -17,8 +18,6 @@ std::string joinPath(StringRef Folder, StringRef Name);
 std::string getFolder(StringRef Path);
 /// Whether \p Path is \p Folder, or lies below it.
 bool isWithin(StringRef Path, StringRef Folder);
-/// In any case. \p Extensions has a space after each: ".ag .lag ".
-bool hasExtension(StringRef Path, StringRef Extensions);
 inline bool isJastAddFile(StringRef Path) {
   return hasExtension(Path, ".ast .jrag .jadd ");
 }

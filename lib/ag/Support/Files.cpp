@@ -44,3 +44,8 @@ std::error_code ag::walkFolder(FileSystem &FS, StringRef Folder,
   }
   return EC;
 }
+
+bool ag::hasExtension(StringRef Path, StringRef Extensions) {
+  StringRef Extension = llvm::sys::path::extension(Path);
+  return Extension.size() > 1 && Extensions.contains(Extension.lower() + " ");
+}

@@ -19,6 +19,9 @@ std::error_code
 walkFolder(llvm::vfs::FileSystem &FS, StringRef Folder,
            function_ref<bool(StringRef Path, llvm::sys::fs::file_type)> Visit);
 
+/// In any case. \p Extensions has a space after each: ".ag .lag ".
+bool hasExtension(StringRef Path, StringRef Extensions);
+
 } // namespace ag
 
 #endif // AG_SUPPORT_FILES_H

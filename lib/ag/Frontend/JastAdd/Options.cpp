@@ -1,10 +1,12 @@
 //===- Options.cpp - JastAdd's own command line ---------------------------===//
 
+#include "ag/Frontend/JastAdd/Options.h"
 #include "ag/Frontend/Frontend.h"
 #include "ag/Support/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/StringSaver.h"
+#include "llvm/Support/VersionTuple.h"
 
 using namespace ag;
 using llvm::Error;
@@ -182,4 +184,8 @@ Error ag::parseJastAddOptions(StringRef Flags, JastAddOptions &Options) {
   // That check throws for any attribute on a cycle that is not circular.
   Options.VisitCheck |= Reader.ComponentCheck;
   return Error::success();
+}
+
+bool ag::isJastAddVersion(StringRef Text) {
+  return !llvm::VersionTuple().tryParse(Text.split('-').first);
 }
