@@ -10,6 +10,7 @@ ag_add_library(AgJavaFrontend
   Sema/Library.cpp
   Sema/Members.cpp
   Sema/Overloads.cpp
+  Sema/Sema.cpp
   Sema/SemaArguments.cpp
   Sema/SemaCalls.cpp
   Sema/SemaClosures.cpp

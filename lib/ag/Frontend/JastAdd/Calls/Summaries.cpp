@@ -118,14 +118,8 @@ static void doubtParents(Summaries &All) {
 
 bool summarize(Summaries &All, DiagnosticList &Diags) {
   java::Program &Java = All.P.Java;
-  // Local classes are appended, and analyzed where they stand.
-  java::Sema Sema(Java);
-  for (size_t I = 0, End = Java.Methods.size(); I < End; ++I) {
-    if (Diags.stopIfCancelled())
-      return false;
-    if (Java.Methods[I].Owner->isInput())
-      Sema.analyzeMethod(Java.Methods[I]);
-  }
+  if (!java::analyzeMethods(Java, Diags))
+    return false;
 
   Escapes Closures(All.P);
   Callbacks Library(All);

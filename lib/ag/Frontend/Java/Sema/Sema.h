@@ -6,6 +6,10 @@
 #include "ag/Frontend/Java/Sema/Program.h"
 #include "ag/Frontend/Java/Sema/TypedTree.h"
 
+namespace ag {
+class DiagnosticList;
+} // namespace ag
+
 namespace ag::java {
 
 class Inference;
@@ -132,6 +136,9 @@ private:
   /// There, what looks like a statement may yield the value.
   bool InSwitchExpression = false;
 };
+
+/// Gives all methods of the inputs their typed bodies. False if cancelled.
+bool analyzeMethods(Program &P, DiagnosticList &Diags);
 
 /// Whether the type of \p C is the interface that its target names.
 inline bool isLambda(const Code &C) {
