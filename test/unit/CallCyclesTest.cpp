@@ -153,6 +153,7 @@ void addRing(CallGraph &G, ArrayRef<RingStep> Steps) {
                        Direction,
                        Which});
   }
+  indexParents(G);
 }
 
 enum : unsigned { A, B, C, S, T, U };

@@ -160,8 +160,13 @@ bool Tree::leadsTo(unsigned V, unsigned From, const Edge &E,
       G.Vertices[V].Kind == Vertex::Definition ? Nodes[From].Parent : From;
   switch (E.Direction) {
   case Move::Stay:
-  case Move::Up:
     return To == This;
+  case Move::Up:
+    // A definition is kept at the child, and a request at the parent.
+    if (G.Vertices[E.To].Kind == Vertex::Definition)
+      return To == This;
+    return To == Nodes[This].Parent &&
+           G.answersTo(G.Vertices[V].Selector)[Nodes[This].Child] == E.To;
   case Move::Down:
     return Nodes[To].Parent == This && Nodes[To].Child == E.Child &&
            isMeant(E.Which, Nodes[To], Nodes[From].Position);

@@ -47,8 +47,7 @@ private:
   unsigned select(const std::string &Name, Selector S);
   SMRange place();
 
-  unsigned vertex(Vertex::VertexKind Kind, unsigned Owner, unsigned What,
-                  bool AmongParents = false);
+  unsigned vertex(Vertex::VertexKind Kind, unsigned Owner, unsigned What);
   unsigned onObject(unsigned C, unsigned What);
   void link(unsigned To, Edge Step);
   void linkDown(unsigned Child, unsigned What, Edge Step);
@@ -63,8 +62,7 @@ private:
   std::vector<Selector> Selectors;
   /// The selectors that an equation can call, each with its copies.
   std::vector<std::vector<unsigned>> Callable;
-  std::map<std::tuple<unsigned, unsigned, unsigned, bool>, unsigned> Ids;
-  std::vector<bool> IsAmongParents;
+  std::map<std::tuple<unsigned, unsigned, unsigned>, unsigned> Ids;
   /// By selector, an attribute.
   std::map<unsigned, unsigned> Overridden;
 };
@@ -155,13 +153,12 @@ Generator::Generator(unsigned Seed, unsigned Copies)
 }
 
 unsigned Generator::vertex(Vertex::VertexKind Kind, unsigned Owner,
-                           unsigned What, bool AmongParents) {
+                           unsigned What) {
   auto [It, IsNew] =
-      Ids.try_emplace({Kind, Owner, What, AmongParents}, G.Vertices.size());
+      Ids.try_emplace({Kind, Owner, What}, G.Vertices.size());
   if (!IsNew)
     return It->second;
   G.Vertices.push_back({Kind, Owner, What, None, 0, 0, {}});
-  IsAmongParents.push_back(AmongParents);
   if (Kind == Vertex::Instance) {
     G.Vertices.back().Declared = G.Declarations.size();
     G.Vertices.back().Range = place();
@@ -279,20 +276,15 @@ void Generator::expand(unsigned V) {
   // Copies get the same equations.
   Random.seed(((Seed * 8 + Kind) * 64 + Owner) * 64 + S.Original);
   if (Kind == Vertex::Request) {
-    for (unsigned Set = 0; Set < G.Sets.size(); ++Set) {
-      std::vector<unsigned> Places;
-      for (auto [Id, Child] : llvm::enumerate(G.Children))
-        if (Child.Set == Set && llvm::is_contained(G.Sets[Set].Classes, Owner))
-          Places.push_back(Id);
-      if (!Places.empty())
-        link(Places.size() == 1 ? vertex(Vertex::Definition, Places[0], What)
-                                : vertex(Vertex::Choice, Set, What, true),
-             {None, None, {}, Move::Up});
+    for (auto [Id, Child] : llvm::enumerate(G.Children)) {
+      if (!llvm::is_contained(G.Sets[Child.Set].Classes, Owner))
+        continue;
+      Random.seed((Seed * 64 + Id) * 64 + S.Original);
+      link(S.Kind == Selector::OfParent || chance(65)
+               ? vertex(Vertex::Definition, Id, What)
+               : vertex(Vertex::Request, Child.Owner, What),
+           {None, None, {}, Move::Up});
     }
-  } else if (IsAmongParents[V]) {
-    for (auto [Id, Child] : llvm::enumerate(G.Children))
-      if (Child.Set == Owner)
-        link(vertex(Vertex::Definition, Id, What), {});
   } else if (Kind == Vertex::Choice) {
     for (unsigned C : G.Sets[Owner].Classes)
       link(onObject(C, What), {});
@@ -300,11 +292,8 @@ void Generator::expand(unsigned V) {
     unsigned C = G.Children[Owner].Owner;
     if (S.Kind == Selector::OfParent)
       return link(onObject(C, S.Rest), {});
-    bool HasEquation = chance(65);
-    if (!HasEquation || G.Classes[C].Kind != Class::Node)
+    if (G.Classes[C].Kind != Class::Node)
       link(vertex(Vertex::Request, C, What), {});
-    if (!HasEquation)
-      return;
     G.Vertices[V].Range = place();
     addBody(C, Callable.size(),
             G.Classes[C].Kind == Class::List &&
@@ -329,7 +318,30 @@ CallGraph Generator::run() {
     G.Vertices[V].FirstEdge = First;
     G.Vertices[V].NumEdges = G.Edges.size() - First;
   }
+  indexParents(G);
   return std::move(G);
+}
+
+void test::indexParents(CallGraph &G) {
+  for (auto [Id, Child] : llvm::enumerate(G.Children)) {
+    CallGraph::ClassSet &Set = G.Sets[Child.Set];
+    if (Set.Children.empty())
+      for (unsigned C : Set.Classes)
+        G.Classes[C].ChildOf.push_back(Child.Set);
+    Set.Children.push_back(Id);
+  }
+  for (auto [Id, V] : llvm::enumerate(G.Vertices)) {
+    if (V.Kind != Vertex::Request && V.Kind != Vertex::Definition)
+      continue;
+    std::vector<unsigned> &Answers = G.Answers[V.Selector];
+    Answers.resize(G.Children.size(), None);
+    if (V.Kind == Vertex::Definition)
+      Answers[V.Owner] = Id;
+    else
+      for (unsigned Child : G.Classes[V.Owner].Children)
+        if (Answers[Child] == None)
+          Answers[Child] = Id;
+  }
 }
 
 CallGraph test::makeRandomCallGraph(unsigned Seed, unsigned Copies) {

@@ -13,6 +13,9 @@ namespace ag::test {
 /// completed.
 CallGraph makeRandomCallGraph(unsigned Seed, unsigned Copies = 1);
 
+/// Fills in the tables of \p G that lead from a child to its parents.
+void indexParents(CallGraph &G);
+
 /// A line for each child and each vertex.
 std::string print(const CallGraph &G);
 

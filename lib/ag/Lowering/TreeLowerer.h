@@ -50,9 +50,7 @@ private:
     StringRef Lhs;
   };
 
-  const Vertex &vertexOf(unsigned Id) const {
-    return G.Vertices[Selected.Items[Id].Vertex];
-  }
+  const Vertex &vertexOf(unsigned Id) const { return Selected.Items[Id].As; }
   ArrayRef<unsigned> itemsOf(unsigned C) const;
   bool isElement(unsigned Child) const;
   Element elementOf(const Edge &E) const;

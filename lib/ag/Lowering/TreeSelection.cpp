@@ -20,23 +20,79 @@ std::optional<OnCycle> TreeSelection::roleOf(unsigned V) const {
              : Attribute->Role;
 }
 
-unsigned TreeSelection::enter(unsigned V, unsigned Level) {
+/// The class whose nodes run \p V.
+static unsigned classOf(const CallGraph &G, const Vertex &V) {
+  return V.Kind == Vertex::Definition ? G.Children[V.Owner].Owner : V.Owner;
+}
+
+/// For a request, \p Owner is the class that asks, or the child for which it
+/// \p IsPassedOn.
+unsigned TreeSelection::enter(unsigned V, unsigned Level, unsigned Owner,
+                              bool IsPassedOn) {
   if (roleOf(V) == OnCycle::Fails)
     Level = 0;
-  auto [It, IsNew] = Ids.try_emplace({V, Level}, Items.size());
+  Vertex As = G.Vertices[V];
+  if (As.Kind == Vertex::Request)
+    As.Owner = Owner;
+  if (IsPassedOn)
+    As.Kind = Vertex::Definition;
+  auto [It, IsNew] =
+      Ids.try_emplace({V, 2 * Level + IsPassedOn, As.Owner}, Items.size());
   if (IsNew)
-    Items.push_back({V, Level, {}});
+    Items.push_back({V, As, Level, {}});
   return It->second;
 }
 
 bool TreeSelection::keeps(const CallGraph::Edge &E) const {
-  if (E.leavesTree() || (Mode != Lowering::Written && !Given.contains(E.To)))
-    return false;
-  const Vertex &To = G.Vertices[E.To];
-  if (To.Kind == Vertex::Definition &&
-      G.Children[To.Owner].Kind == CallGraph::Child::Adopted)
-    return false;
-  return Mode == Lowering::Superset || E.Reason == Doubt::None;
+  return !E.leavesTree() && isGiven(E.To) &&
+         (Mode == Lowering::Superset || E.Reason == Doubt::None);
+}
+
+/// Enters the definitions for each child that a node of \p Class can be.
+void TreeSelection::climb(unsigned Class, unsigned Selector, unsigned Level) {
+  if (G.Classes[Class].IsStray && Mode != Lowering::Superset)
+    return;
+  ArrayRef<unsigned> Answers = G.answersTo(Selector);
+  for (unsigned Set : G.Classes[Class].ChildOf) {
+    if (!Asked.insert({Set, Selector, Level}).second)
+      continue;
+    for (unsigned Child : G.Sets[Set].Children) {
+      unsigned Answer = Answers[Child];
+      if (Answer == CallGraph::None || !isGiven(Answer) ||
+          G.Children[Child].Kind == CallGraph::Child::Adopted)
+        continue;
+      // A cycle climbs only through nodes that it has come down through.
+      if (G.Vertices[Answer].Kind == Vertex::Definition)
+        enter(Answer, Level);
+      else if (Mode == Lowering::Written ||
+               GivenClasses.contains(G.Children[Child].Owner))
+        enter(Answer, Level, Child, true);
+    }
+  }
+}
+
+void TreeSelection::followEdges(unsigned Id) {
+  static const CallGraph::Edge Copy;
+  unsigned V = Items[Id].Vertex;
+  unsigned Level = Items[Id].Level;
+  Vertex As = Items[Id].As;
+  if (As.Kind == Vertex::Request)
+    return climb(As.Owner, As.Selector, Level);
+  if (showsFaults(Mode) && roleOf(V) == OnCycle::Iterates &&
+      ++Level == MostLevels)
+    return;
+  auto Step = [&](const CallGraph::Edge &E, unsigned To) {
+    unsigned Entered = enter(To, Level, classOf(G, As));
+    Items[Id].Steps.emplace_back(&E, Entered);
+  };
+  if (G.Vertices[V].Kind == Vertex::Request)
+    return Step(Copy, V);
+  for (const CallGraph::Edge &E : G.edges(V))
+    if (keeps(E) && (E.Site <= CallSite::PassesOn ||
+                     llvm::none_of(Items[Id].Steps, [&](const auto &Old) {
+                       return Old.first->goesLike(E);
+                     })))
+      Step(E, E.To);
 }
 
 TreeSelection::TreeSelection(const CallGraph &G, ArrayRef<unsigned> Vertices,
@@ -44,9 +100,11 @@ TreeSelection::TreeSelection(const CallGraph &G, ArrayRef<unsigned> Vertices,
                              const CancellationToken &Cancellation)
     : G(G), Mode(Mode), Given(Vertices.begin(), Vertices.end()) {
   for (unsigned V : Vertices) {
+    const Vertex &Each = G.Vertices[V];
+    if (Each.Kind != Vertex::Choice && Each.Owner != CallGraph::None)
+      GivenClasses.insert(classOf(G, Each));
     const CallGraph::Attribute *Attribute = G.attributeOf(V);
-    if (!Attribute ||
-        G.Classes[G.Vertices[V].Owner].Kind == CallGraph::Class::Object)
+    if (!Attribute || G.Classes[Each.Owner].Kind == CallGraph::Class::Object)
       continue;
     if (Mode == Lowering::Superset ||
         (Attribute->Parameters.empty() &&
@@ -56,22 +114,13 @@ TreeSelection::TreeSelection(const CallGraph &G, ArrayRef<unsigned> Vertices,
   for (unsigned Id = 0; Id < Items.size(); ++Id) {
     if (Cancellation.isCancelled())
       return;
-    unsigned V = Items[Id].Vertex;
-    unsigned Level = Items[Id].Level;
-    if (showsFaults(Mode) && roleOf(V) == OnCycle::Iterates &&
-        ++Level == MostLevels)
-      continue;
-    for (const CallGraph::Edge &E : G.edges(V))
-      if (keeps(E)) {
-        unsigned To = enter(E.To, Level);
-        Items[Id].Steps.emplace_back(&E, To);
-      }
+    followEdges(Id);
   }
   if (showsFaults(Mode))
     dropStepsFromInsideLists();
   mergeRecursiveMethods();
   for (auto [Id, Each] : llvm::enumerate(Items))
-    if (const Vertex &V = G.Vertices[Each.Vertex]; V.Kind != Vertex::Choice)
+    if (const Vertex &V = Each.As; V.Kind != Vertex::Choice)
       (V.Kind == Vertex::Definition ? ByChild : ByClass)[V.Owner].push_back(Id);
 }
 
@@ -86,7 +135,7 @@ void TreeSelection::dropStepsFromInsideLists() {
   };
   llvm::SetVector<unsigned> InCell;
   for (auto [Id, Each] : llvm::enumerate(Items))
-    if (const Vertex &V = G.Vertices[Each.Vertex];
+    if (const Vertex &V = Each.As;
         V.Kind == Vertex::Definition && IsElement(V.Owner))
       InCell.insert(Id);
   for (size_t I = 0; I < InCell.size(); ++I)
@@ -103,7 +152,7 @@ void TreeSelection::dropStepsFromInsideLists() {
 /// The first of such a group makes the calls of all, and the others call it.
 void TreeSelection::mergeRecursiveMethods() {
   auto IsMethod = [&](unsigned Id) {
-    return G.Vertices[Items[Id].Vertex].Kind == Vertex::Helper;
+    return Items[Id].As.Kind == Vertex::Helper;
   };
   std::vector<Digraph::Edge> Calls;
   for (auto [From, Each] : llvm::enumerate(Items))

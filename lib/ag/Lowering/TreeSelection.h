@@ -24,6 +24,9 @@ class TreeSelection {
 public:
   struct Item {
     unsigned Vertex;
+    /// That vertex. The graph has one request for many classes; here each class
+    /// has its own, and each child that passes it on has a definition.
+    CallGraph::Vertex As;
     /// The level at which it is entered.
     unsigned Level;
     /// Pairs of an edge and the item that it leads to.
@@ -40,7 +43,13 @@ public:
 
 private:
   std::optional<OnCycle> roleOf(unsigned Vertex) const;
-  unsigned enter(unsigned Vertex, unsigned Level);
+  unsigned enter(unsigned Vertex, unsigned Level,
+                 unsigned Owner = CallGraph::None, bool IsPassedOn = false);
+  void followEdges(unsigned Id);
+  void climb(unsigned Class, unsigned Selector, unsigned Level);
+  bool isGiven(unsigned Vertex) const {
+    return Mode == Lowering::Written || Given.contains(Vertex);
+  }
   bool keeps(const CallGraph::Edge &E) const;
   void dropStepsFromInsideLists();
   void mergeRecursiveMethods();
@@ -48,7 +57,12 @@ private:
   const CallGraph &G;
   Lowering Mode;
   llvm::DenseSet<unsigned> Given;
-  llvm::DenseMap<std::pair<unsigned, unsigned>, unsigned> Ids;
+  /// The classes that have a vertex among those.
+  llvm::DenseSet<unsigned> GivenClasses;
+  /// By vertex, level and owner; the level is doubled, and odd if passed on.
+  llvm::DenseMap<std::tuple<unsigned, unsigned, unsigned>, unsigned> Ids;
+  /// The sets whose children have been asked, with selector and level.
+  llvm::DenseSet<std::tuple<unsigned, unsigned, unsigned>> Asked;
 };
 
 } // namespace ag

@@ -45,6 +45,7 @@ private:
   CallComponentFinder Finder;
   /// Of the grammar that was lowered last.
   std::shared_ptr<const TreeNotation> Names;
+  std::vector<AttributeStatus> VertexStatus;
   CallCycles Result;
 };
 

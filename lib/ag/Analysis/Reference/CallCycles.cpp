@@ -99,6 +99,7 @@ void CallCycleFinder::raise(unsigned V, AttributeStatus To,
                             unsigned ComponentId) {
   if (G.Vertices[V].Declared == CallGraph::None)
     return;
+  VertexStatus[V] = std::max(VertexStatus[V], To);
   for (unsigned Attribute : G.Declarations[G.Vertices[V].Declared]) {
     if (Result.Status[Attribute] >= To)
       continue;
@@ -167,6 +168,7 @@ std::vector<unsigned> CallCycleFinder::show(ArrayRef<unsigned> Certain,
 
 CallCycles CallCycleFinder::run() {
   Result.Status.resize(G.Attributes.size());
+  VertexStatus.resize(G.Vertices.size());
   Result.Evidence.resize(G.Attributes.size());
   std::vector<unsigned> Everything(G.Vertices.size());
   std::iota(Everything.begin(), Everything.end(), 0);
@@ -204,6 +206,8 @@ CallCycles CallCycleFinder::run() {
       }))
     Shown = show(Certain, Lowering::NewFaults);
 
+  for (const CallGraph::Instance &Each : G.Instances)
+    Result.InstanceStatus.push_back(VertexStatus[Each.Vertex]);
   listPossible(Faulty, Shown);
   Result.Answer = !Result.Exact.Cycles.empty() ? Verdict::Circular
                   : !Result.Possible.empty() || isCancelled()

@@ -50,6 +50,8 @@ struct CallCycles {
   std::vector<NewStep> New;
   /// For each attribute of the graph, whether it is accepted or not.
   std::vector<AttributeStatus> Status;
+  /// Likewise for each of CallGraph::Instances.
+  std::vector<AttributeStatus> InstanceStatus;
   /// For each attribute, the mark that would accept all of today's cycles.
   std::vector<Acceptance> NeededAcceptance;
 

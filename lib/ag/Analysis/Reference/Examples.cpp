@@ -19,13 +19,16 @@ struct Position {
   /// After a jump along a reference, the stacks no longer say where the start
   /// is. A walk that has gone both up and down may then be back at it.
   bool HasJumped = false, WentUp = false, WentDown = false;
+  /// It has come down where it climbed. The climb may have begun deeper, since
+  /// a request does not say which nodes it passes.
+  bool IsBack = false;
 
   bool mayBeAtStart() const {
-    return HasJumped ? WentUp && WentDown : !Climbed && !Entered;
+    return HasJumped ? WentUp && WentDown : !Climbed && (!Entered || IsBack);
   }
   uint64_t key() const {
-    return uint64_t(Climbed) << 33 | uint64_t(Entered) << 3 | HasJumped << 2 |
-           WentUp << 1 | uint64_t(WentDown);
+    return uint64_t(Climbed) << 33 | uint64_t(Entered) << 4 | IsBack << 3 |
+           HasJumped << 2 | WentUp << 1 | uint64_t(WentDown);
   }
 };
 
@@ -67,23 +70,31 @@ unsigned CycleSearch::push(unsigned Stack, unsigned Child) {
 bool CycleSearch::advance(Position &At, const CallGraph::Edge &Step,
                           Rigour Wanted) {
   if (Step.leavesTree()) {
-    At = {0, 0, true, At.WentUp || Step.Direction != Move::Below,
-          At.WentDown || Step.Direction != Move::Above};
+    At = {0,
+          0,
+          true,
+          At.WentUp || Step.Direction != Move::Below,
+          At.WentDown || Step.Direction != Move::Above,
+          false};
   } else if (Step.Direction == Move::Down) {
     At.WentDown = true;
-    if (!At.Entered && Stacks[At.Climbed].second == Step.Child)
+    if (!At.Entered && Stacks[At.Climbed].second == Step.Child) {
       At.Climbed = Stacks[At.Climbed].first;
-    else if (Wanted != Rigour::Jumping)
+      At.IsBack = true;
+    } else if (Wanted != Rigour::Jumping) {
       At.Entered = push(At.Entered, Step.Child);
+    }
   }
   const CallGraph::Vertex &To = G.Vertices[Step.To];
   if (To.Kind != CallGraph::Vertex::Definition)
     return true;
   At.WentUp = true;
-  if (At.Entered) {
+  while (At.Entered) {
     auto [Rest, Child] = Stacks[At.Entered];
     At.Entered = Rest;
-    return Child == To.Owner;
+    unsigned Answer = G.answersTo(To.Selector)[Child];
+    if (Answer == None || G.Vertices[Answer].Kind != CallGraph::Vertex::Request)
+      return Child == To.Owner;
   }
   if (!At.HasJumped && Wanted == Rigour::Retraced)
     At.Climbed = push(At.Climbed, To.Owner);

@@ -111,8 +111,10 @@ private:
   std::vector<Digraph::Edge> Stays, Climbs, Jumps;
   /// The bit of each selector that is requested.
   llvm::DenseMap<unsigned, unsigned> RequestBits;
-  /// The node that defines a request, by child and bit.
-  llvm::DenseMap<std::pair<unsigned, unsigned>, unsigned> Definitions;
+  /// For each bit, its entry of CallGraph::Answers.
+  std::vector<const unsigned *> Answers;
+  /// The nodes of the vertices that are requests or definitions.
+  llvm::DenseMap<unsigned, unsigned> Answering;
   llvm::BitVector IsMarked;
 };
 
@@ -126,10 +128,9 @@ Summaries::Summaries(const CallGraph &G, const Subgraph &Part,
     const Vertex &V = G.Vertices[Id];
     if (V.Kind != Vertex::Request && V.Kind != Vertex::Definition)
       continue;
-    unsigned Bit =
-        RequestBits.try_emplace(V.Selector, RequestBits.size()).first->second;
-    if (V.Kind == Vertex::Definition)
-      Definitions[{V.Owner, Bit}] = Node;
+    if (RequestBits.try_emplace(V.Selector, RequestBits.size()).second)
+      Answers.push_back(G.answersTo(V.Selector).data());
+    Answering[Id] = Node;
   }
   llvm::DenseMap<std::tuple<unsigned, unsigned, unsigned>, unsigned> DescentIds;
   for (const auto &[From, To, Step] : Part.Arcs) {
@@ -180,8 +181,11 @@ void Summaries::findSummaryEdges(RequestSets &Reached) {
       for (Seen[Node][W] |= New; New; New &= New - 1) {
         unsigned Bit = W * 64 + llvm::countr_zero(New);
         for (unsigned I : DescentsInto[Node]) {
-          auto It = Definitions.find({Descents[I].Child, Bit});
-          if (It == Definitions.end())
+          unsigned Answer = Answers[Bit][Descents[I].Child];
+          if (Answer == CallGraph::None)
+            continue;
+          auto It = Answering.find(Answer);
+          if (It == Answering.end())
             continue;
           Descents[I].SummaryEdges.emplace_back(Bit, It->second);
           SummariesInto[It->second].push_back(NumVertices + I);
@@ -312,11 +316,20 @@ std::vector<unsigned> Summaries::run() {
   markInsideSummaries(Reached, Wanted);
   if (Cancellation.isCancelled())
     return Part.Vertices;
-  // A summary edge leads straight to a definition. The graph gets there through
-  // a choice among the possible parents, which must be kept too.
+  // A summary edge leads straight to a definition. The graph may get there
+  // through other requests, which must be kept too.
+  Digraph Above(NumVertices, Climbs);
+  Worklist Climbing(NumVertices);
   for (auto [From, To] : Climbs)
-    if (IsMarked[From] && G.Vertices[Part.Vertices[To]].Kind == Vertex::Choice)
-      IsMarked.set(To);
+    if (IsMarked[From])
+      Climbing.push(From);
+  for (unsigned Node = 0; Climbing.pop(Node);)
+    for (unsigned To : Above.successors(Node))
+      if (!IsMarked[To] &&
+          G.Vertices[Part.Vertices[To]].Kind == Vertex::Request) {
+        IsMarked.set(To);
+        Climbing.push(To);
+      }
 
   std::vector<unsigned> Marked;
   for (auto [Node, V] : llvm::enumerate(Part.Vertices))

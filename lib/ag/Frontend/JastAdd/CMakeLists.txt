@@ -7,6 +7,7 @@ ag_add_library(AgJastAddFrontend
   Calls/GraphAttributes.cpp
   Calls/GraphBuilder.cpp
   Calls/GraphEquations.cpp
+  Calls/GraphRequests.cpp
   Calls/LibraryCalls.cpp
   Calls/Locator.cpp
   Calls/RecordCalls.cpp

@@ -15,7 +15,8 @@
 #ifndef AG_IR_REFERENCE_CALLGRAPH_H
 #define AG_IR_REFERENCE_CALLGRAPH_H
 
-#include "ag/Support/LLVM.h"
+#include "ag/IR/Reference/CallSite.h"
+#include "llvm/ADT/DenseMap.h"
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -96,6 +97,10 @@ struct CallGraph {
     /// Instances may be replaced, so no example tree can rely on one.
     bool Rewritten = false;
     std::vector<unsigned> Children;
+    /// The sets of those children that an instance can be.
+    SmallVector<unsigned, 2> ChildOf = {};
+    /// An instance may take for its parent a node that does not hold it.
+    bool IsStray = false;
 
     /// The name of the class that the user knows this one by.
     StringRef getWrittenName() const {
@@ -107,6 +112,8 @@ struct CallGraph {
     std::string Name;
     /// Sorted.
     std::vector<unsigned> Classes;
+    /// The children that have this set.
+    std::vector<unsigned> Children = {};
   };
 
   /// A place for a child.
@@ -146,8 +153,16 @@ struct CallGraph {
     Move Direction = Move::Stay;
     Element Which = Element::Any;
     Doubt Reason = Doubt::None;
+    /// The code may skip the call.
+    bool IsConditional = false;
+    /// An index into Sites.
+    unsigned Site = CallSite::Unknown;
 
     bool leavesTree() const { return Direction >= Move::Below; }
+    bool goesLike(const Edge &Other) const {
+      return To == Other.To && Direction == Other.Direction &&
+             Child == Other.Child && Which == Other.Which;
+    }
   };
 
   struct Vertex {
@@ -155,7 +170,7 @@ struct CallGraph {
       Instance,   ///< An attribute of an object of class Owner.
       Helper,     ///< A method, or other code that may be re-entered.
       Rewrite,    ///< The rewrite rules of class Owner.
-      Request,    ///< An object of class Owner asks its parent for a value.
+      Request,    ///< A node asks its ancestors for a value; see Answers.
       Definition, ///< The answer to a request from the child Owner.
       Choice,     ///< One of several vertices; Owner is their set of classes.
     };
@@ -172,6 +187,14 @@ struct CallGraph {
     llvm::SMRange Range;
   };
 
+  /// An attribute of one concrete class.
+  struct Instance {
+    unsigned Class;
+    /// An index into Declarations.
+    unsigned Declared;
+    unsigned Vertex;
+  };
+
   std::vector<Attribute> Attributes;
   /// Lists of attributes that declare one instance. The first decides how it is
   /// evaluated; the others are the declarations that it overrides.
@@ -182,12 +205,24 @@ struct CallGraph {
   std::vector<std::string> Selectors;
   std::vector<Vertex> Vertices;
   std::vector<Edge> Edges;
+  /// Most nodes only pass a request on. So all classes that can lead to the same
+  /// definitions share one request, and only a child for which something is
+  /// done has a definition. This gives, by selector and child, that definition;
+  /// or the request of the child's owner; or None, if nothing follows.
+  llvm::DenseMap<unsigned, std::vector<unsigned>> Answers;
+  std::vector<Instance> Instances;
+  std::vector<CallSite> Sites = CallSite::predefined();
+  std::vector<Reference> References;
+  std::vector<Assumption> Assumptions;
   /// The classes that are used, but whose source is not among the inputs.
   std::vector<std::string> ForeignClasses;
 
   llvm::ArrayRef<Edge> edges(unsigned V) const {
     return llvm::ArrayRef(Edges).slice(Vertices[V].FirstEdge,
                                        Vertices[V].NumEdges);
+  }
+  ArrayRef<unsigned> answersTo(unsigned Selector) const {
+    return Answers.find(Selector)->second;
   }
   /// The attribute that governs \p V, or null if it is not an instance.
   const Attribute *attributeOf(unsigned V) const {

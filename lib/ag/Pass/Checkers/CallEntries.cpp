@@ -201,7 +201,8 @@ std::string CallNamer::spellCallee(unsigned From, const Edge &E) const {
   if (E.Reason == Doubt::Callback || hasUnknownParameter(Selector))
     return "<library>";
   bool IsComputed = E.Reason == Doubt::Reference || E.Reason == Doubt::Untyped;
-  if (G.Vertices[E.To].Owner == CallGraph::None ||
+  const Vertex &To = G.Vertices[E.To];
+  if ((To.Owner == CallGraph::None && To.Kind != Vertex::Request) ||
       (E.Direction == Move::Stay && !IsComputed))
     return Selector;
   if (E.Direction == Move::Down && !siteOf(From, E).HasManyGetters)

@@ -11,17 +11,20 @@ SMRange GraphBuilder::rangeOf(const Method &M) {
   return M.Where.empty() ? SMRange() : ag::rangeOf(M.Where);
 }
 
+unsigned GraphBuilder::addVertex(VertexRole Kind, unsigned Owner,
+                                 unsigned What) {
+  static constexpr Vertex::VertexKind Kinds[] = {
+      Vertex::Helper, Vertex::Request, Vertex::Definition, Vertex::Choice};
+  G.Vertices.push_back({Kinds[Kind], Owner, What, None, 0, 0, {}});
+  LastEdgeTo.push_back(None);
+  return G.Vertices.size() - 1;
+}
+
 unsigned GraphBuilder::vertex(VertexRole Kind, unsigned Owner, unsigned What) {
   unsigned &Id = entry(Kind, Owner, What);
-  if (Id != Missing)
-    return Id;
-  static constexpr Vertex::VertexKind Kinds[] = {
-      Vertex::Helper, Vertex::Request, Vertex::Definition, Vertex::Choice,
-      Vertex::Choice};
-  G.Vertices.push_back({Kinds[Kind], Owner, What, None, 0, 0, {}});
-  Roles.push_back(Kind);
-  LastEdgeTo.push_back(None);
-  return Id = G.Vertices.size() - 1;
+  if (Id == Missing)
+    Id = addVertex(Kind, Owner, What);
+  return Id;
 }
 
 MethodList GraphBuilder::definitions(unsigned C, const Selector &S) const {
@@ -94,9 +97,9 @@ void GraphBuilder::link(unsigned To, Edge Step) {
   // Of two calls that go the same way, the more certain one is enough.
   if (unsigned Last = LastEdgeTo[To]; Last != None && Last >= FirstEdge) {
     Edge &Old = G.Edges[Last];
-    if (Old.Direction == Step.Direction && Old.Child == Step.Child &&
-        Old.Which == Step.Which) {
-      if (Step.Reason < Old.Reason)
+    if (Old.goesLike(Step) && Old.Site == Step.Site) {
+      if (std::pair(Step.Reason, Step.IsConditional) <
+          std::pair(Old.Reason, Old.IsConditional))
         Old = Step;
       return;
     }
@@ -158,7 +161,7 @@ void GraphBuilder::addStep(unsigned C, unsigned What, Edge Step) {
     return addChildren(C, S, Step, None);
   if (S.Kind == Selector::Parent) {
     Step.Reason = std::max(Step.Reason, Doubt::Parent);
-    return link(vertex(Request, C, What), Step);
+    return link(request(C, What), Step);
   }
   unsigned Child = Shape.childOf(C, S.Sig);
   if (Child == None || Shape.Children[Child].IsOverridden) {
@@ -216,7 +219,7 @@ void GraphBuilder::expandOnObject(unsigned V) {
   unsigned What = G.Vertices[V].Selector;
   const Selector &S = Routes[What];
   if (S.isStep())
-    return addStep(C, What, {});
+    return addStep(C, What, passingOn());
   if (S.Callee == All.Anything) {
     // Every attribute of every class was made before the first edge was.
     Edge Step;
@@ -249,7 +252,7 @@ void GraphBuilder::expandOnObject(unsigned V) {
     if (const WovenMember &Member = P.memberOf(*M);
         Member.Role == WovenMember::Declaration &&
         Member.Attr->is(InterTypeDecl::Inherited)) {
-      link(vertex(Request, C, Routes.virtualCall(M->Sig)), Step);
+      link(request(C, Routes.virtualCall(M->Sig)), passingOn(Step.Reason));
       addSiblingRoutes(C, *M->Sig, None);
     }
   }
@@ -270,21 +273,17 @@ void GraphBuilder::expandOnObject(unsigned V) {
 void GraphBuilder::expand(unsigned V) {
   unsigned Owner = G.Vertices[V].Owner;
   unsigned What = G.Vertices[V].Selector;
-  switch (Roles[V]) {
-  case OnObject:
-    return expandOnObject(V);
-  case Definition:
+  switch (G.Vertices[V].Kind) {
+  case Vertex::Definition:
     return expandDefinition(V);
-  case Request:
+  case Vertex::Request:
     return expandRequest(V);
-  case ParentOf:
-    for (unsigned Child : Shape.ChildrenBySet[Owner])
-      link(vertex(Definition, Child, What), {});
-    return;
-  case AnyOf:
+  case Vertex::Choice:
     for (unsigned C : G.Sets[Owner].Classes)
-      link(onObject(C, What), {});
+      link(onObject(C, What), passingOn());
     return;
+  default:
+    return expandOnObject(V);
   }
 }
 
@@ -292,8 +291,11 @@ bool GraphBuilder::run(DiagnosticList &Diags) {
   addAttributes();
   for (unsigned C = 0; C < G.Classes.size(); ++C)
     MayMistakeChild.push_back(!childTests(C).empty());
+  findContexts();
   auto IsTooLarge = [&] {
-    return Ids.size() + G.Edges.size() > MaxCallGraphSize;
+    return Ids.size() + G.Edges.size() +
+               G.Answers.size() * (G.Classes.size() + G.Children.size()) >
+           MaxCallGraphSize;
   };
   for (unsigned C = 0; C < G.Classes.size() && !IsTooLarge(); ++C)
     for (const Class *Ancestor : Shape.Classes[C].Decl->Ancestors)
@@ -310,6 +312,9 @@ bool GraphBuilder::run(DiagnosticList &Diags) {
     G.Vertices[V].NumEdges = G.Edges.size() - FirstEdge;
   }
   shieldSuperCalls();
+  for (auto [Id, V] : enumerate(ArrayRef(G.Vertices).take_front(NumSeeds)))
+    if (V.Declared != None)
+      G.Instances.push_back({V.Owner, V.Declared, unsigned(Id)});
   G.Selectors = Routes.spellings();
   for (const auto &Entry : All.ForeignUsed)
     G.ForeignClasses.push_back(Entry.first().str());

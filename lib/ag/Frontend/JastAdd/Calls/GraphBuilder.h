@@ -5,6 +5,7 @@
 
 #include "ag/Frontend/JastAdd/Calls/Routes.h"
 #include "ag/Frontend/JastAdd/Calls/TreeShape.h"
+#include "llvm/ADT/BitVector.h"
 
 namespace ag::jastadd {
 
@@ -28,18 +29,23 @@ private:
 
   static SMRange rangeOf(const Method &M);
   /// The kinds of vertex that are told apart before they are made.
-  enum VertexRole : uint64_t { OnObject, Request, Definition, AnyOf, ParentOf };
+  enum VertexRole : uint64_t { OnObject, Request, Definition, AnyOf };
 
   unsigned &entry(VertexRole Kind, unsigned Owner, unsigned What) {
     uint64_t Key = Kind << 60 | uint64_t(Owner + 1) << 30 | What;
     return Ids.try_emplace(Key, Missing).first->second;
   }
+  unsigned addVertex(VertexRole Kind, unsigned Owner, unsigned What);
   unsigned vertex(VertexRole Kind, unsigned Owner, unsigned What);
   unsigned onObject(unsigned C, unsigned What);
   unsigned anyOf(unsigned Set, unsigned What);
   unsigned declared(const Class &C, const Method &Definition, bool IsDirect);
   MethodList definitions(unsigned C, const Selector &S) const;
 
+  /// An edge that nobody wrote, and that leaves the arguments as they are.
+  static Edge passingOn(Doubt Reason = Doubt::None, Move To = Move::Stay) {
+    return {None, None, {}, To, {}, Reason, false, CallSite::PassesOn};
+  }
   void link(unsigned To, Edge Step);
   void addRoute(unsigned C, const Route &Way, Doubt Reason);
   void addStep(unsigned C, unsigned What, Edge Step);
@@ -49,6 +55,10 @@ private:
   void expandOnObject(unsigned V);
   void expandDefinition(unsigned V);
   void expandRequest(unsigned V);
+  unsigned request(unsigned C, unsigned What);
+  void findContexts();
+  llvm::BitVector findAnswering(unsigned What);
+  void addBroadcast(unsigned What);
   void addSiblingRoutes(unsigned List, const Signature &Sig, unsigned From);
   void addChildTests(unsigned Child, const Signature &Sig);
   void addChildRewrites(unsigned C);
@@ -61,7 +71,11 @@ private:
   bool definesAttribute(const Method &M) const {
     return P.memberOf(M).definesAttribute();
   }
-  MethodList childEquations(const Class &C, const Signature &Sig) const;
+  ArrayRef<const Method *> childEquations(const Class &C,
+                                          const Signature &Sig) const;
+  using EquationTable = llvm::SmallDenseMap<const Class *, MethodList, 4>;
+  const EquationTable &equationsOf(const Signature &Sig) const;
+  bool mayNeedIndex(unsigned List, const Signature &Sig) const;
   /// The equations that may answer a child.
   struct Answers {
     MethodList Equations;
@@ -85,12 +99,31 @@ private:
   TreeShape Shape;
   RouteTable Routes;
   llvm::DenseMap<uint64_t, unsigned> Ids;
-  std::vector<VertexRole> Roles;
+  mutable std::map<const Signature *, EquationTable> Equations;
   std::map<std::vector<unsigned>, unsigned> DeclarationIds;
   /// For each vertex, the last edge that was added to it.
   std::vector<unsigned> LastEdgeTo;
   /// For each class, whether it has any childTests().
   std::vector<bool> MayMistakeChild;
+  /// Classes that can be the same children, and find their parents alike.
+  struct Context {
+    unsigned Class;
+    bool OverridesParent;
+  };
+  std::vector<Context> Contexts;
+  std::vector<unsigned> ContextOf;
+  /// By selector and context.
+  llvm::DenseMap<unsigned, std::vector<unsigned>> Requests;
+  /// The sets that some child has.
+  std::vector<unsigned> ChildSets;
+  /// For each set, its position in ChildSets.
+  std::vector<unsigned> ChildSetIds;
+  /// Where each request that has no edges yet leads.
+  struct Climb {
+    SmallVector<unsigned, 2> To;
+    bool PassesStray = false;
+  };
+  llvm::DenseMap<unsigned, Climb> Climbs;
   /// The vertex whose edges are being added, and the first of these.
   unsigned Expanding = 0;
   unsigned FirstEdge = 0;

@@ -7,16 +7,26 @@ using namespace llvm;
 
 namespace ag::jastadd {
 
-/// The equations for the inherited attribute \p Sig that \p C itself has.
-MethodList GraphBuilder::childEquations(const Class &C,
-                                        const Signature &Sig) const {
-  MethodList Found;
+/// The equations for the inherited attribute \p Sig, by the class that has
+/// them.
+const GraphBuilder::EquationTable &
+GraphBuilder::equationsOf(const Signature &Sig) const {
+  auto [It, IsNew] = Equations.try_emplace(&Sig);
+  if (!IsNew)
+    return It->second;
   SmallString<64> Name{ChildEquationPrefix, Sig.Name};
-  for (const Method *M : C.named(Name))
+  for (const Method *M : P.Java.methodsNamed(Name))
     if (!M->isHidden() &&
         ArrayRef(M->Sig->Parameters).drop_back() == ArrayRef(Sig.Parameters))
-      Found.push_back(M);
-  return Found;
+      It->second[M->Owner].push_back(M);
+  return It->second;
+}
+
+ArrayRef<const Method *>
+GraphBuilder::childEquations(const Class &C, const Signature &Sig) const {
+  const EquationTable &Table = equationsOf(Sig);
+  auto It = Table.find(&C);
+  return It == Table.end() ? ArrayRef<const Method *>() : ArrayRef(It->second);
 }
 
 /// The user's replacements for the methods by which a node of class \p C finds
@@ -84,7 +94,7 @@ GraphBuilder::Answers GraphBuilder::equationsFor(unsigned Child,
   unsigned Owner = G.Children[Child].Owner;
   Answers Found;
   for (const Class *C = Shape.Classes[Owner].Decl; C; C = C->superclass()) {
-    MethodList Own = childEquations(*C, Sig);
+    ArrayRef<const Method *> Own = childEquations(*C, Sig);
     for (bool IsDefault : {false, true}) {
       unsigned Answered = 0;
       for (const Method *M : Own) {
@@ -115,7 +125,7 @@ bool GraphBuilder::leavesSiblingsToList(unsigned Child,
   const TreeShape::ChildInfo &Info = Shape.Children[Child];
   return Info.Holder != None && !Info.IsOverridden && !Info.HasSubclasses &&
          !MayMistakeChild[G.Children[Child].Owner] &&
-         !MayMistakeChild[Info.Holder] && !Shape.Classes[Info.Holder].IsStray &&
+         !MayMistakeChild[Info.Holder] && !G.Classes[Info.Holder].IsStray &&
          equationsFor(G.Classes[Info.Holder].Children[0], Sig)
              .Equations.empty();
 }
@@ -144,40 +154,13 @@ void GraphBuilder::addSiblingRoutes(unsigned List, const Signature &Sig,
     }
 }
 
-void GraphBuilder::expandRequest(unsigned V) {
-  unsigned C = G.Vertices[V].Owner;
-  unsigned What = G.Vertices[V].Selector;
-  const TreeShape::ClassInfo &Info = Shape.Classes[C];
-  for (const Method *M : P.overridesOf({"getParent"}, Info.Decl))
-    if (Info.Decl->isa(M->Owner))
-      addStep(C, Routes.virtualCall(M->Sig),
-              {None, None, rangeOf(*M), {}, {}, Doubt::Overload});
-  for (unsigned Set : Info.ChildOf) {
-    ArrayRef<unsigned> Children = Shape.ChildrenBySet[Set];
-    unsigned Parents = Children.size() == 1
-                           ? vertex(Definition, Children[0], What)
-                           : vertex(ParentOf, Set, What);
-    link(Parents, {None,
-                   None,
-                   {},
-                   Move::Up,
-                   {},
-                   Info.IsStray ? Doubt::Parent : Doubt::None});
-    if (Info.IsStray)
-      link(Parents, {None, None, {}, Move::Anywhere, {}, Doubt::Reference});
-  }
-}
-
 void GraphBuilder::expandDefinition(unsigned V) {
   unsigned Child = G.Vertices[V].Owner;
   unsigned What = G.Vertices[V].Selector;
   unsigned C = G.Children[Child].Owner;
   const Selector &S = Routes[What];
-  if (S.Kind == Selector::Parent) {
-    if (Shape.contains(S.Guard, C))
-      addStep(C, S.Rest, {});
-    return;
-  }
+  if (S.Kind == Selector::Parent)
+    return addStep(C, S.Rest, passingOn());
 
   Answers Found = equationsFor(Child, *S.Sig);
   // Code that takes over the search may ask on behalf of any child.
@@ -195,7 +178,7 @@ void GraphBuilder::expandDefinition(unsigned V) {
   if (!Found.Equations.empty())
     G.Vertices[V].Range = rangeOf(*Found.Equations[0]);
   if (!Found.IsSettled)
-    link(vertex(Request, C, What), {None, None, {}, {}, {}, Found.doubt()});
+    link(request(C, What), passingOn(Found.doubt()));
   for (const Method *M : Found.Equations)
     for (const Route &Way : Routes.of(*M)) {
       bool IsDefault = P.memberOf(*M).For == WovenMember::AnyChild;
@@ -222,6 +205,21 @@ void GraphBuilder::addChildRewrites(unsigned C) {
   addChildren(C, Rewritten, {None, None, {}, {}, {}, Doubt::Rewrite}, None);
 }
 
+/// Whether the parent of a node of class \p List may have an equation for its
+/// elements, and then asks it for the element's index.
+bool GraphBuilder::mayNeedIndex(unsigned List, const Signature &Sig) const {
+  if (G.Classes[List].Kind == CallGraph::Class::Node)
+    return false;
+  return any_of(G.Classes[List].ChildOf, [&](unsigned Set) {
+    return any_of(G.Sets[Set].Children, [&](unsigned Child) {
+      return Shape.Children[Child].Holder != None &&
+             any_of(equationsFor(Child, Sig).Equations, [&](const Method *M) {
+               return P.memberOf(*M).For != WovenMember::AnyChild;
+             });
+    });
+  });
+}
+
 /// Adds what a node sets off by finding out that it is \p Child who asks.
 void GraphBuilder::addChildTests(unsigned Child, const Signature &Sig) {
   unsigned C = G.Children[Child].Owner;
@@ -229,10 +227,7 @@ void GraphBuilder::addChildTests(unsigned Child, const Signature &Sig) {
       P.Options.Rewrites != JastAddOptions::Regular && P.hasRewrites();
   if (!Rewrites && !MayMistakeChild[C])
     return;
-  unsigned Home = Shape.Classes[C].Home;
-  bool NeedsIndex =
-      (Home != None || G.Classes[C].Kind == CallGraph::Class::List) &&
-      (Home == None || !equationsFor(Home, Sig).Equations.empty());
+  bool NeedsIndex = mayNeedIndex(C, Sig);
   bool HasEquations = false;
   for (const Class *Ancestor : Shape.Classes[C].Decl->Ancestors)
     for (const Method *M : childEquations(*Ancestor, Sig)) {

@@ -36,12 +36,12 @@ TreeShape::TreeShape(Summaries &All, CallGraph &G) : All(All), P(All.P), G(G) {
   for (const Class *Bound : All.Strays)
     for (unsigned C :
          Under.lookup(Bound && Bound->isInput() ? Bound : P.ASTNode))
-      Classes[C].IsStray = true;
+      G.Classes[C].IsStray = true;
   for (auto [Id, Child] : enumerate(G.Children)) {
-    auto &Users = ChildrenBySet[Child.Set];
+    auto &Users = G.Sets[Child.Set].Children;
     if (Users.empty())
       for (unsigned C : G.Sets[Child.Set].Classes)
-        Classes[C].ChildOf.push_back(Child.Set);
+        G.Classes[C].ChildOf.push_back(Child.Set);
     Users.push_back(Id);
   }
 }

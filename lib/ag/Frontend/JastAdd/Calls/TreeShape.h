@@ -31,10 +31,6 @@ public:
     const Class *Decl = nullptr;
     /// For a list or optional node, the one child that it can be.
     unsigned Home = None;
-    /// The sets of those children that an instance can be.
-    SmallVector<unsigned, 2> ChildOf;
-    /// An instance may take for its parent a node that does not hold it.
-    bool IsStray = false;
   };
 
   TreeShape(Summaries &All, CallGraph &G);
@@ -42,6 +38,11 @@ public:
   /// The set of all classes under \p Bound, or of all classes if it is null.
   unsigned setOf(const Class *Bound);
   unsigned intersect(unsigned Set, const Class *Bound);
+  /// The classes that are known to extend \p Bound, or to be it.
+  ArrayRef<unsigned> classesUnder(const Class &Bound) const {
+    auto It = Under.find(&Bound);
+    return It == Under.end() ? ArrayRef<unsigned>() : ArrayRef(It->second);
+  }
   bool contains(const Class *Bound, unsigned C);
   /// The class of \p Decl's own instances, or None if it is abstract.
   unsigned classOf(const Class *Decl) const {
@@ -56,8 +57,6 @@ public:
 
   std::vector<ClassInfo> Classes;
   std::vector<ChildInfo> Children;
-  /// For each set, the children that have it.
-  llvm::DenseMap<unsigned, SmallVector<unsigned, 2>> ChildrenBySet;
   /// The attributes whose values become children.
   llvm::DenseSet<const Attribute *> Nonterminals;
   /// The attributes that compute tokens, which are always cached.

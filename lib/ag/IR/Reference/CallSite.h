@@ -1,0 +1,115 @@
+//===- CallSite.h - What a call passes on -----------------------*- C++ -*-===//
+//
+/// \file
+/// A cycle comes back to the same node with the same arguments. So there is
+/// none where each time round makes one of them smaller in some order. A site
+/// says, as a size-change graph does, which values a call makes smaller. It
+/// also says which references the call goes through, so that a finding can name
+/// them.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef AG_IR_REFERENCE_CALLSITE_H
+#define AG_IR_REFERENCE_CALLSITE_H
+
+#include "ag/Support/LLVM.h"
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <tuple>
+#include <vector>
+
+namespace ag {
+
+/// The orders in which a value can be smaller than another, as a set.
+using Orders = uint16_t;
+
+/// A node is smaller if it comes earlier in such a walk of the tree.
+constexpr Orders Preorder = 1, ReversePreorder = 2, Postorder = 4,
+                 ReversePostorder = 8;
+/// A node is smaller if it is nearer to the root, or was made earlier.
+constexpr Orders ByDepth = 16, ByAge = 32;
+/// The value of an integer, or the length of a string, list or array.
+constexpr Orders BySize = 64, ReverseBySize = 128;
+constexpr unsigned NumOrders = 8;
+constexpr Orders AllOrders = (1 << NumOrders) - 1;
+
+/// What a step to a descendant makes smaller, and what one to an ancestor does.
+constexpr Orders Downwards = ReversePreorder | Postorder;
+constexpr Orders Upwards = Preorder | ReversePostorder | ByDepth;
+
+/// An attribute, method, token or field whose value a call is made on.
+struct Reference {
+  /// Such as "ClassDecl.superclass".
+  std::string Name;
+  llvm::SMRange Range;
+  bool IsField = false;
+  /// Its value comes from an attribute that is given a name, so the user's
+  /// input decides where it leads.
+  bool IsLookup = false;
+};
+
+/// The steps that lead from one value to another, in any order and number.
+struct Trail {
+  /// Sorted indices of references.
+  SmallVector<unsigned, 2> References;
+  /// It also takes steps to a parent, or to a child.
+  bool Climbs = false, Descends = false;
+  /// It may take no step at all.
+  bool MayBeEmpty = true;
+
+  auto key() const {
+    return std::tie(References, Climbs, Descends, MayBeEmpty);
+  }
+};
+
+/// How a variable of the callee comes from one of the caller. Variable 0 is the
+/// receiver, and the parameters follow.
+struct ValueFlow {
+  static constexpr unsigned MostVariables = 8;
+
+  uint8_t From = 0, To = 0;
+  /// The orders in which it is no larger, and those in which it is smaller.
+  Orders Keeps = 0, Lowers = 0;
+  /// The caller tests the variable, or its type has a least value.
+  bool IsBounded = true;
+  /// If it passes a reference, how it goes.
+  std::optional<Trail> Steps;
+};
+
+/// What is known of the receiver and the arguments of a call, beyond the
+/// direction of its edge.
+struct CallSite {
+  /// The first two of a graph: nothing is known, or all arguments are passed on
+  /// as they are.
+  static constexpr unsigned Unknown = 0, PassesOn = 1;
+  static std::vector<CallSite> predefined() {
+    std::vector<CallSite> Sites(2);
+    for (uint8_t I = 1; I < ValueFlow::MostVariables; ++I)
+      Sites[PassesOn].Flows.push_back({I, I, AllOrders, 0, false, {}});
+    return Sites;
+  }
+
+  std::vector<ValueFlow> Flows;
+  /// The references that yield the receiver, each as the last on its way. For a
+  /// call on the caller's own node or a static call, those of the arguments.
+  SmallVector<unsigned, 1> Through;
+};
+
+/// Something that the user has stated, and that the proof may rely on.
+struct Assumption {
+  enum AssumptionKind : uint8_t { NeverLoops, EvaluatesNothing, HoldsOnly };
+
+  AssumptionKind Kind = NeverLoops;
+  /// As a line of the configuration has it.
+  std::string Text;
+  llvm::SMRange Range;
+  /// For NeverLoops, the steps that never lead from a node back to it.
+  Trail Steps;
+  /// For the other kinds, whether it has taken anything out of the graph.
+  bool IsApplied = false;
+};
+
+} // namespace ag
+
+#endif // AG_IR_REFERENCE_CALLSITE_H
