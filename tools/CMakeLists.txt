@@ -1,4 +1,4 @@
-ag_add_executable(ag-opt ag-opt/ag-opt.cpp LINK AgDriver)
+ag_add_executable(ag-opt ag-opt/ag-opt.cpp ag-opt/Heap.cpp LINK AgDriver)
 # Plugins find the library in the program that loads them.
 set_target_properties(ag-opt PROPERTIES ENABLE_EXPORTS ON)
 
