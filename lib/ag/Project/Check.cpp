@@ -3,9 +3,8 @@
 #include "ag/Project/Check.h"
 #include "ag/Project/Includes.h"
 #include "ag/Project/JavaFiles.h"
+#include "ag/Support/Parallel.h"
 #include "ag/Support/Wording.h"
-#include "llvm/Support/Threading.h"
-#include "llvm/Support/thread.h"
 
 using namespace ag;
 using namespace ag::project;
@@ -129,22 +128,9 @@ project::checkGrammars(Project &P, const CheckOptions &Options) {
   P.Grammars.clear();
 
   std::vector<std::string> Failures(All.size());
-  std::atomic<size_t> Next = 0;
-  auto Work = [&] {
-    for (size_t I; (I = Next++) < All.size();)
-      Failures[I] = toString(check(P, Options, All[I]));
-  };
-  // Threads of our own, because a pool's may have too small a stack.
-  const std::optional<unsigned> StackBytes = 8 << 20;
-  size_t Count = !Options.IsParallel || All.size() < 2
-                     ? 1
-                     : llvm::hardware_concurrency().compute_thread_count();
-  std::vector<llvm::thread> Helpers;
-  while (Helpers.size() + 1 < std::min(Count, All.size()))
-    Helpers.emplace_back(StackBytes, Work);
-  Work();
-  for (llvm::thread &Helper : Helpers)
-    Helper.join();
+  forEachInParallel(
+      All.size(), Options.IsParallel ? All.size() : 1,
+      [&](size_t I) { Failures[I] = toString(check(P, Options, All[I])); });
   for (const std::string &Why : Failures)
     if (!Why.empty())
       return llvm::createStringError(Why);

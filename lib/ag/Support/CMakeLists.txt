@@ -5,6 +5,7 @@ ag_add_library(AgSupport
   Encoding.cpp
   Files.cpp
   OutputFile.cpp
+  Parallel.cpp
   SourceManager.cpp
   Wording.cpp
   LINK LLVMSupport)

@@ -70,11 +70,12 @@ static Contents readFile(llvm::vfs::FileSystem &Files, StringRef Path,
                          const llvm::vfs::Status &Status) {
   if (Status.isDirectory())
     return std::make_error_code(std::errc::is_a_directory);
-  // As volatile, it is not mapped, which would crash if an editor shortened it.
+  // With both flags it is not mapped, which would crash if an editor shortened
+  // it.
   if (Status.isRegularFile())
     return Files.getBufferForFile(
         Path, Status.getSize() > limits::FileBytes ? limits::FileBytes + 1 : -1,
-        /*RequiresNullTerminator=*/false, /*IsVolatile=*/true);
+        /*RequiresNullTerminator=*/true, /*IsVolatile=*/true);
   // A pipe or a device, which llvm::vfs would read without any bound.
   llvm::SmallString<128> Absolute(Path);
   if (std::error_code EC = Files.makeAbsolute(Absolute))
