@@ -19,6 +19,8 @@ ag_add_library(AgJastAddFrontend
   JastAdd.cpp
   JavaSources.cpp
   Options.cpp
+  Parse/AbstractGrammarReader.cpp
+  Parse/AspectReader.cpp
   Parse/DeclarationScanner.cpp
   Parse/Reader.cpp
   Weave/Attributes.cpp

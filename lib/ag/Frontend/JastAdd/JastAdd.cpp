@@ -9,8 +9,10 @@
 #include "ag/Frontend/JastAdd/Calls/GraphBuilder.h"
 #include "ag/Frontend/JastAdd/JavaSources.h"
 #include "ag/Frontend/JastAdd/Parse/Reader.h"
+#include "ag/Frontend/Java/Sema/Sema.h"
 #include "ag/Frontend/Language.h"
 #include "ag/Support/Wording.h"
+#include "llvm/ADT/SetOperations.h"
 
 using namespace ag;
 using namespace ag::jastadd;
@@ -20,70 +22,142 @@ static bool isJava(const SourceFile &File) {
 }
 
 /// A folder may hold the classes that JastAdd made from the same files.
-static void readUnlessGenerated(const SourceFile &File, Specification &Spec,
-                                DiagnosticList &Diags) {
-  if (!isJava(File) || !isGeneratedJava(File.Text))
-    readFile(File, Spec, Diags);
+static void readUnlessGenerated(std::vector<SourceFile> Files,
+                                Specification &Spec, DiagnosticList &Diags) {
+  llvm::erase_if(Files, [](const SourceFile &File) {
+    return isJava(File) && isGeneratedJava(File.Text);
+  });
+  readSpecification(Files, Spec, Diags);
 }
 
 namespace {
 
-/// The stages between the syntax and the call graph. Each is there only if
-/// those before it went well.
-struct Stages {
-  Stages(Specification &Spec, FrontendContext &Context)
-      : Woven(weave(Spec, Context.Options.JastAdd)) {
-    if (!Woven.Errors.empty())
+/// A woven program with its types, and room for its summaries.
+struct TypedProgram {
+  TypedProgram(const WovenProgram &Woven, FrontendContext &Context)
+      : Program(Woven, Arena, Context.Options.JastAdd) {
+    if (!Program.Java.Errors.empty())
       return;
-    Program.emplace(Woven, Spec.Arena, Context.Options.JastAdd);
-    if (Program->Java.Errors.empty())
-      summarize(Calls.emplace(*Program), Context.Diags);
+    Calls.emplace(Program);
+    java::analyzeMethods(Program.Java, Context.Diags);
+  }
+
+  /// False if cancelled.
+  bool summarize(DiagnosticList &Diags) {
+    return std::exchange(IsSummarized, true) ||
+           jastadd::summarize(*Calls, Diags);
+  }
+
+  java::SyntaxArena Arena;
+  GeneratedProgram Program;
+  std::optional<Summaries> Calls;
+  bool IsSummarized = false;
+};
+
+/// The stages between the syntax and the call graph.
+class Stages {
+public:
+  Stages(Specification &Spec, FrontendContext &Context)
+      : Woven(weave(Spec, Context.Options.JastAdd)), Spec(Spec),
+        Context(Context), NumClasses(Spec.Classes.size()),
+        NumJavaFiles(Spec.JavaFiles.size()) {
+    if (Woven.Errors.empty())
+      Typed.emplace(Woven, Context);
   }
 
   ArrayRef<java::SyntaxError> errors() const {
-    return Program ? Program->Java.Errors : Woven.Errors;
+    return Typed ? Typed->Program.Java.Errors : Woven.Errors;
   }
+  /// Adds the source trees of the missing classes that may be handed a node.
+  /// The user did not name these files, so their faults are no errors.
+  void addCalledJava(JavaFinder &Finder);
 
   WovenProgram Woven;
-  std::optional<GeneratedProgram> Program;
-  std::optional<Summaries> Calls;
+  std::optional<TypedProgram> Typed;
+
+private:
+  std::optional<JavaSources> addSurelyCalled(JavaFinder &Finder);
+  bool add(const JavaSources &Found, DiagnosticList &Faults);
+  void dropAdded();
+  void typeAgain();
+
+  Specification &Spec;
+  FrontendContext &Context;
+  /// Of the inputs alone.
+  size_t NumClasses, NumJavaFiles;
 };
 
 } // namespace
 
-/// \p Spec with the Java that its aspects call, or null if that cannot be found
-/// or read. The user did not name these files, so their faults are no errors.
-static std::unique_ptr<Stages> addJavaSources(Specification &Spec,
-                                              const llvm::StringSet<> &Missing,
-                                              ArrayRef<SourceFile> Files,
-                                              FrontendContext &Context) {
-  if (!Context.Options.JastAdd.FindJava || Missing.empty() ||
-      Context.Sources.getOpenedPaths().size() < Files.size())
-    return nullptr;
-  JavaSources Found =
-      findJavaSources(Context.Sources.getFileSystem(), Files, Missing);
-  if (Found.Files.empty())
-    return nullptr;
-  DiagnosticList Faults(Context.Diags.getCancellation());
+void Stages::typeAgain() {
+  updateJavaFiles(Woven, Spec, Context.Options.JastAdd);
+  Typed.emplace(Woven, Context);
+}
+
+bool Stages::add(const JavaSources &Found, DiagnosticList &Faults) {
+  std::vector<SourceFile> Files;
   for (const std::string &Path : Found.Files)
     if (std::optional<SourceFile> File = Context.Sources.open(Path, Faults))
-      readUnlessGenerated(*File, Spec, Faults);
-  std::unique_ptr<Stages> Whole;
-  if (!Faults.hasErrors()) {
-    Whole = std::make_unique<Stages>(Spec, Context);
-    for (const java::SyntaxError &Fault : Whole->errors())
-      Faults.error(rangeOf(Fault.Where), Fault.Message);
+      Files.push_back(*File);
+  readUnlessGenerated(Files, Spec, Faults);
+  if (Faults.hasErrors())
+    return false;
+  typeAgain();
+  for (const java::SyntaxError &Fault : errors())
+    Faults.error(rangeOf(Fault.Where), Fault.Message);
+  return !Faults.hasErrors();
+}
+
+void Stages::dropAdded() {
+  Spec.Classes.resize(NumClasses);
+  Spec.JavaFiles.resize(NumJavaFiles);
+  typeAgain();
+}
+
+/// Only summaries tell which classes may be handed a node, but Sema has seen
+/// some of them. Their trees are mostly all, and then one set of summaries will
+/// do. Otherwise this adds nothing.
+std::optional<JavaSources> Stages::addSurelyCalled(JavaFinder &Finder) {
+  const java::Program &Java = Typed->Program.Java;
+  JavaFinder::RootSet Roots = Finder.findRoots(Java.CalledForeigners);
+  JavaSources Found = Finder.getSources(Roots);
+  if (Found.Files.empty())
+    return std::nullopt;
+  llvm::StringSet<> Missing;
+  Missing.insert(Java.foreignNames().begin(), Java.foreignNames().end());
+  DiagnosticList Faults(Context.Diags.getCancellation());
+  if (add(Found, Faults) && Typed->summarize(Context.Diags)) {
+    llvm::StringSet<> StillMissing;
+    for (StringRef Name : Typed->Calls->ForeignUsed.keys())
+      if (Missing.contains(Name))
+        StillMissing.insert(Name);
+    if (llvm::set_is_subset(Finder.findRoots(StillMissing), Roots))
+      return Found;
   }
-  for (std::string &Root : Found.Roots)
+  dropAdded();
+  return std::nullopt;
+}
+
+void Stages::addCalledJava(JavaFinder &Finder) {
+  DiagnosticList Faults(Context.Diags.getCancellation());
+  std::optional<JavaSources> Found = addSurelyCalled(Finder);
+  if (!Found) {
+    if (!Typed->summarize(Context.Diags))
+      return;
+    Found = Finder.getSources(Finder.findRoots(Typed->Calls->ForeignUsed));
+    if (Found->Files.empty())
+      return;
+    if (!add(*Found, Faults))
+      dropAdded();
+  }
+  for (std::string &Root : Found->Roots)
     Root = quote(Root);
-  if (!Faults.hasErrors()) {
+  if (Faults.hasErrors())
+    Context.Diags.remark({}, "left out the Java in " + listOf(Found->Roots))
+        .note(Faults.begin()->Range, Faults.begin()->Message);
+  else
     Context.Diags.remark({}, "also read the Java that the aspects call, in " +
-                                 listOf(Found.Roots));
-    return Whole;
-  }
-  Context.Diags.remark({}, "left out the Java in " + listOf(Found.Roots))
-      .note(Faults.begin()->Range, Faults.begin()->Message);
-  return nullptr;
+                                 listOf(Found->Roots));
 }
 
 static void report(ArrayRef<java::SyntaxError> Problems, Severity Level,
@@ -103,10 +177,12 @@ static void readFiles(ArrayRef<SourceFile> Given, FrontendContext &Context) {
   llvm::stable_sort(Files, [](const SourceFile &A, const SourceFile &B) {
     return A.Name < B.Name;
   });
+  std::optional<JavaFinder> Finder;
+  if (Context.Options.JastAdd.FindJava &&
+      Context.Sources.getOpenedPaths().size() >= Files.size())
+    Finder.emplace(Context.Sources.getFileSystem(), Files);
   Specification Spec;
-  for (const SourceFile &File : Files)
-    if (!Context.stopIfCancelled())
-      readUnlessGenerated(File, Spec, Diags);
+  readUnlessGenerated(Files, Spec, Diags);
   if (Diags.hasErrors())
     return;
   if (llvm::none_of(Spec.Classes, [](const ClassDecl &C) {
@@ -117,22 +193,20 @@ static void readFiles(ArrayRef<SourceFile> Given, FrontendContext &Context) {
     return;
   }
 
-  auto Done = std::make_unique<Stages>(Spec, Context);
-  report(Done->errors(), Severity::Error, Diags);
-  if (Diags.hasErrors())
+  Stages Done(Spec, Context);
+  report(Done.errors(), Severity::Error, Diags);
+  if (Finder && !Diags.hasErrors())
+    Done.addCalledJava(*Finder);
+  Finder.reset();
+  if (Diags.hasErrors() || !Done.Typed->summarize(Diags))
     return;
-  if (auto Whole =
-          addJavaSources(Spec, Done->Calls->ForeignUsed, Files, Context))
-    Done = std::move(Whole);
-  if (Diags.hasErrors())
-    return;
-  report(Done->Woven.Warnings, Severity::Warning, Diags);
-  report(Done->Program->Java.Warnings, Severity::Warning, Diags);
-  report(Done->Calls->Warnings, Severity::Warning, Diags);
-  report(Done->Woven.Remarks, Severity::Remark, Diags);
+  report(Done.Woven.Warnings, Severity::Warning, Diags);
+  report(Done.Typed->Program.Java.Warnings, Severity::Warning, Diags);
+  report(Done.Typed->Calls->Warnings, Severity::Warning, Diags);
+  report(Done.Woven.Remarks, Severity::Remark, Diags);
 
   auto Calls = std::make_shared<CallGraph>();
-  if (!GraphBuilder(*Done->Calls, *Calls).run(Diags)) {
+  if (!GraphBuilder(*Done.Typed->Calls, *Calls).run(Diags)) {
     if (!Diags.hasErrors())
       Diags.error(
           Files[0].start(),

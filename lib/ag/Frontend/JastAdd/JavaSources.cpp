@@ -7,7 +7,6 @@
 #include "llvm/ADT/StringMap.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
-#include <set>
 
 using llvm::vfs::FileSystem;
 namespace fs = llvm::sys::fs;
@@ -40,21 +39,24 @@ static std::string commonFolder(FileSystem &FS, ArrayRef<SourceFile> Inputs) {
   return Common.value_or("");
 }
 
-/// Nothing if the folder is too large to be one project's.
-static std::vector<std::string> listJavaFiles(FileSystem &FS,
-                                              StringRef Folder) {
+JavaFinder::JavaFinder(FileSystem &FS, ArrayRef<SourceFile> Inputs)
+    : FS(FS), Inputs(Inputs) {
+  Listing.emplace([this] { listJavaFiles(); });
+}
+
+/// Lists nothing if the folder is too large to be one project's.
+void JavaFinder::listJavaFiles() {
   constexpr size_t MostEntries = 50'000;
-  std::vector<std::string> Files;
   size_t Entries = 0;
   auto Visit = [&](StringRef Path, fs::file_type Type) {
-    if (path::extension(Path) == ".java" && Type == fs::file_type::regular_file)
-      Files.push_back(Path.str());
-    return ++Entries <= MostEntries;
+    if (Path.ends_with(".java") && Type == fs::file_type::regular_file)
+      All.push_back(Path.str());
+    return ++Entries <= MostEntries && !IsAbandoned;
   };
-  if (walkFolder(FS, Folder, Visit) || Entries > MostEntries)
-    return {};
-  llvm::sort(Files);
-  return Files;
+  std::string Folder = commonFolder(FS, Inputs);
+  if (Folder.empty() || walkFolder(FS, Folder, Visit) || Entries > MostEntries)
+    All.clear();
+  llvm::sort(All);
 }
 
 /// The folder that the package of \p File starts from, or nothing.
@@ -76,22 +78,32 @@ static StringRef rootOf(FileSystem &FS, StringRef File) {
   return Folder;
 }
 
-JavaSources findJavaSources(FileSystem &FS, ArrayRef<SourceFile> Inputs,
-                            const llvm::StringSet<> &Classes) {
-  std::string Common = commonFolder(FS, Inputs);
-  if (Common.empty())
+JavaFinder::RootSet JavaFinder::findRoots(const llvm::StringSet<> &Classes) {
+  if (Classes.empty())
     return {};
-  std::vector<std::string> All = listJavaFiles(FS, Common);
+  if (Listing)
+    Listing->finish();
+  Listing.reset();
   llvm::StringMap<SmallVector<StringRef, 1>> RootsByClass;
-  for (StringRef File : All)
-    if (Classes.contains(path::stem(File)))
-      if (StringRef Root = rootOf(FS, File); !Root.empty())
-        RootsByClass[path::stem(File)].push_back(Root);
-  std::set<StringRef> Roots;
+  for (const std::string &File : All) {
+    if (!Classes.contains(path::stem(File)))
+      continue;
+    auto [Known, IsNew] = KnownRoots.try_emplace(&File);
+    if (IsNew)
+      Known->second = rootOf(FS, File);
+    if (!Known->second.empty())
+      RootsByClass[path::stem(File)].push_back(Known->second);
+  }
+  RootSet Roots;
   for (const auto &Entry : RootsByClass)
     if (Entry.second.size() == 1)
       Roots.insert(Entry.second[0]);
+  return Roots;
+}
 
+JavaSources JavaFinder::getSources(const RootSet &Roots) const {
+  if (Roots.empty())
+    return {};
   llvm::ErrorOr<std::string> Here = FS.getCurrentWorkingDirectory();
   auto Shorten = [&](StringRef Path) {
     return (Here && isWithin(Path, *Here) ? Path.drop_front(Here->size() + 1)

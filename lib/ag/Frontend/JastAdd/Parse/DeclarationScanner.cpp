@@ -11,6 +11,33 @@ namespace ag::jastadd {
 using java::Code;
 using T = generated::JastAddParser;
 
+static const Term TokenTerms[] = {
+    {T::SEMICOLON, "';'"},  {T::NAME, "a name"},
+    {T::TYPE, "a type"},    {T::PARAMETERS, "'('"},
+    {T::DOT, "'.'"},        {T::EQUALS, "'='"},
+    {T::BLOCK, "'{'"},      {T::LBRACE, "'{'"},
+    {T::RBRACE, "'}'"},     {T::LBRACKET, "'['"},
+    {T::RBRACKET, "']'"},   {T::GREATER, "'>'"},
+    {T::PRODUCES, "'::='"}, {T::COLON, "':'"},
+    {T::SLASH, "'/'"},      {T::TO, "'to'"},
+    {T::WHEN, "'when'"},    {T::EXPRESSION, "an expression"},
+};
+static const Term RuleTerms[] = {
+    {T::RuleNodeClass, "a class declaration"},
+    {T::RuleAttribute, "an attribute declaration"},
+    {T::RuleCollection, "a collection attribute"},
+    {T::RuleEquation, "an equation"},
+    {T::RuleRewrite, "a rewrite"},
+    {T::RuleCaching, "a cache declaration"},
+    {T::RuleContribution, "a contribution"},
+    {T::RuleSupertypes, "a list of interfaces"},
+};
+
+const Glossary &getGlossary() {
+  static const Glossary Words{TokenTerms, RuleTerms};
+  return Words;
+}
+
 static unsigned symbolType(const java::Token &Token) {
   if (Token.Kind == java::Token::Word)
     return T::NAME;

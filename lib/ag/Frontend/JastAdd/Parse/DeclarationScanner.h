@@ -4,9 +4,17 @@
 #define AG_FRONTEND_JASTADD_PARSE_DECLARATIONSCANNER_H
 
 #include "ag/Frontend/Java/Parse/Parser.h"
-#include "ag/Frontend/Parse/TokenList.h"
+#include "ag/Frontend/Parse/Parser.h"
 
 namespace ag::jastadd {
+
+/// The words for syntax errors in JastAdd's declarations.
+const Glossary &getGlossary();
+
+/// Empty for no token.
+inline StringRef textOf(const antlr4::Token *Token) {
+  return Token ? asToken(Token).Text : StringRef();
+}
 
 /// Turns one declaration at a time into the tokens of JastAddParser.g4. What is
 /// Java is parsed on the way, and becomes a single token.

@@ -1,374 +1,11 @@
 //===- Reader.cpp - Parsing the files of a specification ------------------===//
 
 #include "ag/Frontend/JastAdd/Parse/Reader.h"
+#include "ag/Support/Diagnostic.h"
+#include "ag/Support/Parallel.h"
 #include "llvm/Support/Path.h"
 
-#include "ag/Frontend/JastAdd/Parse/DeclarationScanner.h"
-#include "ag/Frontend/Parse/Parser.h"
-#include <JastAddParser.h>
-
 namespace ag::jastadd {
-
-using java::Code;
-using java::MemberSyntax;
-using T = generated::JastAddParser;
-
-static const Term TokenTerms[] = {
-    {T::SEMICOLON, "';'"},  {T::NAME, "a name"},
-    {T::TYPE, "a type"},    {T::PARAMETERS, "'('"},
-    {T::DOT, "'.'"},        {T::EQUALS, "'='"},
-    {T::BLOCK, "'{'"},      {T::LBRACE, "'{'"},
-    {T::RBRACE, "'}'"},     {T::LBRACKET, "'['"},
-    {T::RBRACKET, "']'"},   {T::GREATER, "'>'"},
-    {T::PRODUCES, "'::='"}, {T::COLON, "':'"},
-    {T::SLASH, "'/'"},      {T::TO, "'to'"},
-    {T::WHEN, "'when'"},    {T::EXPRESSION, "an expression"},
-};
-static const Term RuleTerms[] = {
-    {T::RuleNodeClass, "a class declaration"},
-    {T::RuleAttribute, "an attribute declaration"},
-    {T::RuleCollection, "a collection attribute"},
-    {T::RuleEquation, "an equation"},
-    {T::RuleRewrite, "a rewrite"},
-    {T::RuleCaching, "a cache declaration"},
-    {T::RuleContribution, "a contribution"},
-    {T::RuleSupertypes, "a list of interfaces"},
-};
-static const Glossary Words{TokenTerms, RuleTerms};
-
-static StringRef textOf(const antlr4::Token *Token) {
-  return Token ? asToken(Token).Text : StringRef();
-}
-
-namespace {
-
-class Reader {
-public:
-  Reader(java::Parser &Java, StringRef FileStem, Specification &Out,
-         DiagnosticList &Diags)
-      : Java(Java), Out(Out), From{{}, FileStem}, Scanner(Java, Tokens),
-        Declarations(Tokens, Words, Diags) {}
-
-  void readAbstractGrammar();
-  void readAspects();
-
-private:
-  bool readAspectMember();
-  void readClass(java::Modifiers Flags);
-  void readJavaMember();
-  bool readInterfaceAttribute(const java::ClassSyntax &Class);
-  InterTypeDecl &add(InterTypeDecl::DeclKind Kind, StringRef Host,
-                     StringRef Name);
-  InterTypeDecl &add(InterTypeDecl::DeclKind Kind, T::MemberContext &Node);
-  const Code *returning(const antlr4::Token *Piece);
-  void read(T::AttributeContext &Node);
-  void read(T::CollectionContext &Node);
-  void read(T::EquationContext &Node);
-  void read(T::RewriteContext &Node);
-  void read(T::ContributionContext &Node);
-  void read(T::SupertypesContext &Node);
-
-  java::Parser &Java;
-  Specification &Out;
-  AspectName From;
-  /// Those before the declaration that is being read.
-  ArrayRef<java::Annotation> Annotations;
-  TokenList Tokens;
-  DeclarationScanner Scanner;
-  Parser<T> Declarations;
-};
-
-} // namespace
-
-void Reader::readAbstractGrammar() {
-  while (!Java.atEnd()) {
-    Scanner.scanNodeClass();
-    T::NodeClassContext *Node =
-        Java.Error ? nullptr : Declarations.parse(&T::nodeClass);
-    if (!Node)
-      return;
-    if (!Node->name)
-      continue;
-    java::ClassSyntax &Class = Out.Arena.newClass();
-    Class.Name = textOf(Node->name);
-    Class.Flags.Abstract = Node->isAbstract;
-    if (Node->superclass)
-      Class.Super = Out.Arena.simpleType(textOf(Node->superclass));
-    ClassDecl &Decl = Out.Classes.emplace_back();
-    Decl.Syntax = &Class;
-    for (T::ComponentContext *Written : Node->components) {
-      T::ChildContext &Child = *Written->what;
-      Component &Part = Decl.Components.emplace_back();
-      Part.Nonterminal = Written->slash;
-      Part.Name = textOf(Child.name);
-      if (Child.less) {
-        Part.Kind = Component::Token;
-        Part.Type = Child.type ? Scanner.codeOf(Child.type)->Type : nullptr;
-        continue;
-      }
-      if (Child.star || Child.bracket)
-        Part.Kind = Child.star ? Component::List : Component::Optional;
-      Part.Type =
-          Out.Arena.simpleType(textOf(Child.type ? Child.type : Child.name));
-    }
-  }
-}
-
-InterTypeDecl &Reader::add(InterTypeDecl::DeclKind Kind, StringRef Host,
-                           StringRef Name) {
-  InterTypeDecl &Decl = Out.InterType.emplace_back();
-  Decl.Kind = Kind;
-  Decl.Host = Host;
-  Decl.From = From;
-  Decl.Member.Name = Decl.Member.Where = Name;
-  Decl.Member.Flags.Access = java::Visibility::Public;
-  Decl.Member.Flags.Annotations = Annotations;
-  return Decl;
-}
-
-InterTypeDecl &Reader::add(InterTypeDecl::DeclKind Kind,
-                           T::MemberContext &Node) {
-  InterTypeDecl &Decl = add(Kind, textOf(Node.host), textOf(Node.name));
-  Decl.Member.Parameters = Scanner.codeOf(Node.parameters)->Parts;
-  return Decl;
-}
-
-/// A block as it is, and an expression as a statement that returns it.
-const Code *Reader::returning(const antlr4::Token *Piece) {
-  const Code *Body = Scanner.codeOf(Piece);
-  return asToken(Piece).Type == T::BLOCK
-             ? Body
-             : Java.make(Code::Return, Body->Text, Body);
-}
-
-void Reader::read(T::AttributeContext &Node) {
-  InterTypeDecl &Attribute =
-      add(asToken(Node.kind).Type == T::SYN ? InterTypeDecl::Synthesized
-                                            : InterTypeDecl::Inherited,
-          *Node.what);
-  Attribute.Member.Type = Scanner.codeOf(Node.type)->Type;
-  for (const antlr4::Token *Flag : Node.flags) {
-    Attribute.Lazy |= asToken(Flag).Type == T::LAZY;
-    Attribute.Nonterminal |= asToken(Flag).Type == T::NTA;
-  }
-  if (T::CircularContext *Circular = Node.circular()) {
-    Attribute.Circular = true;
-    Attribute.Member.Body = returning(Circular->bottom);
-  }
-  if (T::BodyContext *Body = Node.body())
-    add(InterTypeDecl::Equation, *Node.what).Member.Body =
-        returning(Body->code);
-}
-
-void Reader::read(T::CollectionContext &Node) {
-  InterTypeDecl &Attribute = add(InterTypeDecl::Collection, *Node.what);
-  MemberSyntax &Member = Attribute.Member;
-  Member.Type = Scanner.codeOf(Node.type)->Type;
-  if (Annotations.empty())
-    Member.Flags.Annotations = Scanner.LateAnnotations;
-  Attribute.Circular = Node.isCircular || Member.Flags.find("Circular");
-  Attribute.Adder = Node.adder ? textOf(Node.adder) : "add";
-  Attribute.Target = textOf(Node.root);
-  Member.Body = Node.fresh
-                    ? Scanner.codeOf(Node.fresh)
-                    : Java.make(Code::New, textOf(Node.type), {}, Member.Type);
-}
-
-void Reader::read(T::EquationContext &Node) {
-  InterTypeDecl &Equation = add(InterTypeDecl::Equation, *Node.what);
-  MemberSyntax &Member = Equation.Member;
-  if (Node.name) {
-    Equation.Kind = InterTypeDecl::ChildEquation;
-    Equation.Child = Member.Name;
-    Equation.Index =
-        Member.Parameters.empty() ? "childIndex" : Member.Parameters[0]->Text;
-    Member.Name = Member.Where = textOf(Node.name);
-    Member.Parameters = Scanner.codeOf(Node.parameters)->Parts;
-  }
-  Equation.Refines = Node.aspect;
-  Equation.RefinedAspect = textOf(Node.aspect);
-  Member.Body = returning(Node.body()->code);
-}
-
-void Reader::read(T::RewriteContext &Node) {
-  StringRef Host = textOf(Node.host);
-  for (T::RewriteClauseContext *Clause : Node.clauses) {
-    MemberSyntax &Rule = add(InterTypeDecl::Rewrite, Host, Host).Member;
-    Rule.Body =
-        Java.make(Code::Sequence, textOf(Clause->to),
-                  {Scanner.codeOf(Clause->condition), returning(Clause->code)});
-  }
-}
-
-void Reader::read(T::ContributionContext &Node) {
-  auto Add = [&](InterTypeDecl::DeclKind Kind, const Code *Body) {
-    InterTypeDecl &Decl = add(Kind, *Node.what);
-    Decl.Target = std::exchange(Decl.Host, textOf(Node.host));
-    Decl.EachValue = Node.eachValue;
-    Decl.EachTarget = Node.eachTarget;
-    Decl.Member.Body = Body;
-  };
-  if (Node.survey)
-    Add(InterTypeDecl::Survey, Scanner.codeOf(Node.survey));
-  for (T::ContributedContext *Each : Node.values)
-    Add(InterTypeDecl::Contribution,
-        Java.make(Code::Sequence, textOf(Node.host),
-                  {Scanner.codeOf(Each->value), Scanner.codeOf(Each->condition),
-                   Scanner.codeOf(Node.target)}));
-}
-
-void Reader::read(T::SupertypesContext &Node) {
-  for (const antlr4::Token *Type : Node.types)
-    add(InterTypeDecl::Implements, textOf(Node.host), textOf(Type))
-        .Member.Type = Scanner.codeOf(Type)->Type;
-}
-
-static void refuseOldSyntax(java::Parser &Java, unsigned Ahead,
-                            StringRef Form) {
-  Java.fail(
-      Java.peek(Ahead).Text,
-      "'" + Form +
-          "' is syntax from before JastAdd 2.2, which ag-opt does not read");
-}
-
-/// An interface may declare attributes in its body, without its own name.
-bool Reader::readInterfaceAttribute(const java::ClassSyntax &Class) {
-  if (Class.Kind == java::ClassSyntax::Interface && Java.is("sons"))
-    refuseOldSyntax(Java, 0, "sons");
-  if (Class.Kind != java::ClassSyntax::Interface || From.Name.empty() ||
-      !(Java.is("syn") || Java.is("inh")))
-    return false;
-  InterTypeDecl &Attribute =
-      add(Java.take() == "syn" ? InterTypeDecl::Synthesized
-                               : InterTypeDecl::Inherited,
-          Class.Name, {});
-  MemberSyntax &Member = Attribute.Member;
-  Attribute.IsInBody = true;
-  Attribute.Lazy = Java.accept("lazy");
-  Java.accept("final");
-  Member.Type = Java.parseType();
-  Member.Name = Member.Where = Java.parseName();
-  Java.parseParameters(Member);
-  if (Java.accept("circular")) {
-    Attribute.Circular = true;
-    Java.expect("[");
-    Member.Body = Java.make(Code::Return, Member.Name, Java.parseExpression());
-    Java.expect("]");
-  }
-  Java.expect(";");
-  return true;
-}
-
-void Reader::readClass(java::Modifiers Flags) {
-  Out.Classes.push_back({ClassDecl::Aspect, Java.parseClass(Flags), {}, From});
-}
-
-/// Reads a class, or a Java member whose name starts with its host's.
-void Reader::readJavaMember() {
-  InterTypeDecl Decl;
-  Decl.From = From;
-  if (Java.accept("refine")) {
-    Decl.Refines = true;
-    // Only a refinement of a generated method names no aspect.
-    unsigned Start = Java.position();
-    Java.parseModifiers();
-    if (Java.position() == Start && !java::isPrimitiveName(Java.peek().Text) &&
-        !Java.is("<"))
-      Decl.RefinedAspect = Java.parseName();
-    else
-      Java.seek(Start);
-  }
-  MemberSyntax &Member = Decl.Member;
-  Member.Flags = Java.parseModifiers();
-  if (Java.atClass())
-    return readClass(Member.Flags);
-  Member.TypeParameters = Java.parseTypeParameters();
-  if (Java.is(".", 1) && Java.is("(", 3))
-    Member.Kind = MemberSyntax::Constructor;
-  else if (Java.isName(Java.position()))
-    Member.Type = Java.parseType();
-  else
-    Java.expected("a declaration");
-  Decl.Host = Java.parseName();
-  if (!Java.accept("."))
-    Java.expected("'.' and the name of a member");
-  if (Java.Error)
-    return;
-  if (Java.is("(", 1)) {
-    Member.Name = Java.parseName();
-    Java.parseMethodRest(Member);
-    Out.InterType.push_back(Decl);
-    return;
-  }
-  std::vector<const MemberSyntax *> Fields;
-  Java.parseFields(Member, Fields);
-  for (const MemberSyntax *Field : Fields)
-    Out.InterType.emplace_back(Decl).Member = *Field;
-}
-
-/// Names the old form `refine A ... to refine B ...`, if the parser is at one.
-static void refuseChainedRefinement(java::Parser &Java) {
-  constexpr unsigned LongestHeader = 200;
-  for (unsigned I = 1; Java.is("refine") && I < LongestHeader &&
-                       !Java.is("{", I) && !Java.is(";", I);
-       ++I)
-    if (Java.is("to", I) && Java.is("refine", I + 1))
-      refuseOldSyntax(Java, I, "refine ... to refine ...");
-}
-
-bool Reader::readAspectMember() {
-  refuseChainedRefinement(Java);
-  Annotations = Java.parseAnnotations();
-  if (!Scanner.atDeclaration()) {
-    readJavaMember();
-    return true;
-  }
-  Scanner.scanDeclaration();
-  T::DeclarationContext *Node =
-      Java.Error ? nullptr : Declarations.parse(&T::declaration);
-  if (!Node)
-    return false;
-  if (auto *Attribute = Node->attribute())
-    read(*Attribute);
-  else if (auto *Equation = Node->equation())
-    read(*Equation);
-  else if (auto *Collection = Node->collection())
-    read(*Collection);
-  else if (auto *Rewrite = Node->rewrite())
-    read(*Rewrite);
-  else if (auto *Contribution = Node->contribution())
-    read(*Contribution);
-  else if (auto *Supertypes = Node->supertypes())
-    read(*Supertypes);
-  else if (auto *Caching = Node->caching())
-    add(textOf(Caching->keyword) == "cache" ? InterTypeDecl::Cache
-                                            : InterTypeDecl::Uncache,
-        *Caching->what);
-  return true;
-}
-
-void Reader::readAspects() {
-  Java.ParseExtraMember = [this](const java::ClassSyntax &Class) {
-    return readInterfaceAttribute(Class);
-  };
-  Java.parseImports();
-  while (!Java.atEnd()) {
-    if (Java.accept(";"))
-      continue;
-    java::Modifiers Flags = Java.parseModifiers();
-    if (Java.atClass()) {
-      readClass(Flags);
-      continue;
-    }
-    Java.expect("aspect");
-    From.Name = Java.parseName();
-    Java.expect("{");
-    while (!Java.atEnd() && !Java.accept("}"))
-      if (!Java.accept(";") && !readAspectMember())
-        return;
-    From.Name = {};
-  }
-}
 
 static bool hasAspect(ArrayRef<java::Token> Tokens) {
   for (size_t I = 0; I + 2 < Tokens.size(); ++I) {
@@ -396,8 +33,8 @@ bool looksLikeSpecification(StringRef Text) {
          (hasAspect(Tokens) || hasProduction(Tokens));
 }
 
-void readFile(const SourceFile &File, Specification &Out,
-              DiagnosticList &Diags) {
+static void readFile(const SourceFile &File, Specification &Out,
+                     DiagnosticList &Diags) {
   std::vector<java::Token> Tokens;
   std::optional<java::SyntaxError> Error = java::scan(File.Text, Tokens);
   if (!Error) {
@@ -412,14 +49,38 @@ void readFile(const SourceFile &File, Specification &Out,
     } else if (Extension == ".jrag" || Extension == ".jadd" ||
                hasAspect(Tokens)) {
       Out.AspectFiles.push_back(&Read);
-      Reader(Java, Stem, Out, Diags).readAspects();
+      readAspects(Java, Stem, Out, Diags);
     } else {
-      Reader(Java, Stem, Out, Diags).readAbstractGrammar();
+      readAbstractGrammar(Java, Out, Diags);
     }
     Error = Java.Error;
   }
   if (Error)
     Diags.error(rangeOf(Error->Where), Error->Message);
+}
+
+void readSpecification(ArrayRef<SourceFile> Files, Specification &Out,
+                       DiagnosticList &Diags) {
+  // Each thread must first learn to parse, which only pays for this much text.
+  constexpr size_t BytesPerThread = 128 << 10, MostThreads = 8;
+  size_t Bytes = 0;
+  for (const SourceFile &File : Files)
+    Bytes += File.Text.size();
+  std::vector<Specification> Parts(Files.size());
+  std::vector<DiagnosticList> Faults(Files.size(),
+                                     DiagnosticList(Diags.getCancellation()));
+  forEachInParallel(Files.size(), std::min(Bytes / BytesPerThread, MostThreads),
+                    [&](size_t I) {
+                      if (!Faults[I].stopIfCancelled())
+                        readFile(Files[I], Parts[I], Faults[I]);
+                    });
+  if (Diags.stopIfCancelled())
+    return;
+  for (auto [Part, Found] : llvm::zip_equal(Parts, Faults)) {
+    Out.append(std::move(Part));
+    for (const Diagnostic &D : Found)
+      Diags.add(D.Level, D.Range, "") = D;
+  }
 }
 
 } // namespace ag::jastadd

@@ -4,14 +4,22 @@
 #define AG_FRONTEND_JASTADD_PARSE_READER_H
 
 #include "ag/Frontend/JastAdd/Parse/Specification.h"
+#include "ag/Frontend/Java/Parse/Parser.h"
 #include "ag/Support/SourceManager.h"
 
 namespace ag::jastadd {
 
-/// Adds what \p File declares to \p Out, or reports its first syntax error. It
-/// may be an abstract grammar, a file of aspects, or Java source.
-void readFile(const SourceFile &File, Specification &Out,
-              DiagnosticList &Diags);
+/// Adds what \p Files declare to \p Out, in their order, and reports the first
+/// syntax error of each. A file may be an abstract grammar, a file of aspects,
+/// or Java source.
+void readSpecification(ArrayRef<SourceFile> Files, Specification &Out,
+                       DiagnosticList &Diags);
+
+/// These read the rest of one file. An error is left in \p Java or in \p Diags.
+void readAbstractGrammar(java::Parser &Java, Specification &Out,
+                         DiagnosticList &Diags);
+void readAspects(java::Parser &Java, StringRef FileStem, Specification &Out,
+                 DiagnosticList &Diags);
 
 /// Whether \p Text starts like a file of aspects or like an abstract grammar.
 bool looksLikeSpecification(StringRef Text);

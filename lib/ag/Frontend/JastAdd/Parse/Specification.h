@@ -4,6 +4,7 @@
 #define AG_FRONTEND_JASTADD_PARSE_SPECIFICATION_H
 
 #include "ag/Frontend/Java/Parse/Syntax.h"
+#include <list>
 
 namespace ag::jastadd {
 
@@ -73,7 +74,18 @@ struct InterTypeDecl {
 };
 
 struct Specification {
+  /// Takes over all that \p Part has.
+  void append(Specification Part) {
+    Adopted.push_back(std::move(Part.Arena));
+    Adopted.splice(Adopted.end(), Part.Adopted);
+    llvm::move(Part.Classes, std::back_inserter(Classes));
+    llvm::append_range(InterType, Part.InterType);
+    llvm::append_range(AspectFiles, Part.AspectFiles);
+    llvm::append_range(JavaFiles, Part.JavaFiles);
+  }
+
   java::SyntaxArena Arena;
+  std::list<java::SyntaxArena> Adopted;
   std::vector<ClassDecl> Classes;
   std::deque<InterTypeDecl> InterType;
   std::vector<const java::FileSyntax *> AspectFiles, JavaFiles;

@@ -86,9 +86,10 @@ static std::vector<std::string> findMostImported(const Specification &Spec,
   return Packages;
 }
 
-const FileSyntax &makeGeneratedFile(Specification &Spec,
+/// It has the imports of all aspects, and what is known of the package.
+static FileSyntax makeGeneratedFile(const Specification &Spec,
                                     const JastAddOptions &Options) {
-  FileSyntax &All = Spec.Arena.newFile();
+  FileSyntax All;
   All.IsGenerated = true;
   for (auto Imports : {&FileSyntax::Imports, &FileSyntax::StaticImports}) {
     DenseSet<ArrayRef<StringRef>> Seen;
@@ -109,6 +110,15 @@ const FileSyntax &makeGeneratedFile(Specification &Spec,
   All.IsPackageKnown = false;
   All.PossiblePackages = findMostImported(Spec, Names);
   return All;
+}
+
+void updateJavaFiles(WovenProgram &Woven, const Specification &Spec,
+                     const JastAddOptions &Options) {
+  *Woven.File = makeGeneratedFile(Spec, Options);
+  Woven.TopLevel.resize(Woven.Classes.size());
+  for (const ClassDecl &Decl : Spec.Classes)
+    if (Decl.In == ClassDecl::JavaFile)
+      Woven.TopLevel.push_back(Decl.Syntax);
 }
 
 } // namespace ag::jastadd

@@ -66,7 +66,7 @@ void Weaver::addBody(WovenClass &C, const java::ClassSyntax &Body,
 WovenClass &Weaver::declare(const java::ClassSyntax &Syntax, AspectName From) {
   WovenClass &C = Out.Classes.emplace_back();
   C.Syntax = &(Arena.newClass() = Syntax);
-  C.Syntax->File = File;
+  C.Syntax->File = Out.File;
   C.Syntax->Members.clear();
   C.Syntax->Nested.clear();
   C.Syntax->Interfaces.clear();
@@ -187,14 +187,11 @@ void Weaver::finish(WovenClass &C) {
 
 /// The steps are in JastAdd's order, on which their outcome depends.
 void Weaver::run() {
-  File = &makeGeneratedFile(Spec, Options);
+  Out.File = &Arena.newFile();
   declarePredefined();
-  for (auto In :
-       {ClassDecl::AbstractGrammar, ClassDecl::Aspect, ClassDecl::JavaFile})
+  for (auto In : {ClassDecl::AbstractGrammar, ClassDecl::Aspect})
     for (const ClassDecl &Decl : Spec.Classes)
-      if (Decl.In == In && In == ClassDecl::JavaFile)
-        Out.TopLevel.push_back(Decl.Syntax);
-      else if (Decl.In == In)
+      if (Decl.In == In)
         declareClass(Decl);
   for (WovenClass &C : Out.Classes)
     linkNodeClass(C, 0);
@@ -251,6 +248,7 @@ void Weaver::run() {
 WovenProgram weave(Specification &Spec, const JastAddOptions &Options) {
   WovenProgram Out;
   Weaver(Spec, Options, Out).run();
+  updateJavaFiles(Out, Spec, Options);
   return Out;
 }
 

@@ -19,11 +19,6 @@ bool haveSameSignature(const java::MemberSyntax &A,
 /// Whether two members define the same thing, so that a class has one only.
 bool areRivals(const WovenMember &A, const WovenMember &B);
 
-/// The file that all woven classes are in: it has the imports of all aspects,
-/// and what is known of the package.
-const java::FileSyntax &makeGeneratedFile(Specification &Spec,
-                                          const JastAddOptions &Options);
-
 class Weaver {
 public:
   Weaver(Specification &Spec, const JastAddOptions &Options, WovenProgram &Out)
@@ -99,7 +94,6 @@ private:
   java::SyntaxArena &Arena;
   const JastAddOptions &Options;
   WovenProgram &Out;
-  const java::FileSyntax *File = nullptr;
   llvm::StringMap<WovenClass *> ByName;
   llvm::StringSet<> MissingHosts;
   llvm::DenseMap<std::pair<const WovenClass *, StringRef>,

@@ -115,6 +115,8 @@ constexpr StringLiteral RewriteName = "<rewrite>";
 constexpr StringLiteral ChildEquationPrefix = "Define.";
 
 struct WovenProgram {
+  /// The file that all woven classes are in.
+  java::FileSyntax *File = nullptr;
   /// All top-level classes, those of Java files too.
   std::vector<const java::ClassSyntax *> TopLevel;
   std::deque<WovenClass> Classes;
@@ -126,6 +128,11 @@ struct WovenProgram {
 
 /// Adds to the arena of \p Spec, and changes nothing else in it.
 WovenProgram weave(Specification &Spec, const JastAddOptions &Options);
+
+/// Gives \p Woven the Java files that \p Spec has now, in place of those that
+/// it had. They have no part in weaving.
+void updateJavaFiles(WovenProgram &Woven, const Specification &Spec,
+                     const JastAddOptions &Options);
 
 /// Whether \p Name is like those of the methods that JastAdd generates for an
 /// inherited or a collection attribute. Some users override them.

@@ -13,6 +13,7 @@
 
 #include "ag/Frontend/Java/Parse/Scanner.h"
 #include "ag/Frontend/Java/Sema/Types.h"
+#include "llvm/ADT/StringSet.h"
 
 namespace ag::java {
 
@@ -33,6 +34,8 @@ public:
   /// The described class of the library that has this simple name.
   Class *library(StringRef Name) const { return Described.lookup(Name); }
   const Type *foreign(StringRef Name);
+  /// The names of all classes without source that have been looked up.
+  auto foreignNames() const { return Foreigners.keys(); }
 
   // TypeLookup.cpp
   const Type *resolve(const TypeName &Name, const Scope &In);
@@ -69,6 +72,11 @@ public:
   /// The scopes of local classes.
   std::deque<Scope> LocalScopes;
   const Type *String = nullptr;
+  /// Whether Sema has been through all methods.
+  bool IsAnalyzed = false;
+  /// The classes without source that Sema has seen a call on an object of, or
+  /// a call that passes them an object of the inputs.
+  llvm::StringSet<> CalledForeigners;
 
 private:
   void declareLibrary();

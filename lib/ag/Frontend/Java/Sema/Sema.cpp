@@ -6,6 +6,8 @@
 namespace ag::java {
 
 bool analyzeMethods(Program &P, DiagnosticList &Diags) {
+  if (std::exchange(P.IsAnalyzed, true))
+    return true;
   Sema Analyzer(P);
   // Local classes are appended, and analyzed where they stand.
   for (size_t I = 0, End = P.Methods.size(); I < End; ++I) {

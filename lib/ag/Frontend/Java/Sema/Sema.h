@@ -137,7 +137,8 @@ private:
   bool InSwitchExpression = false;
 };
 
-/// Gives all methods of the inputs their typed bodies. False if cancelled.
+/// Gives all methods of the inputs their typed bodies, unless that is done.
+/// False if cancelled.
 bool analyzeMethods(Program &P, DiagnosticList &Diags);
 
 /// Whether the type of \p C is the interface that its target names.

@@ -138,6 +138,11 @@ const Type *Sema::finishArguments(const Expr &Receiver, PendingCall &Pending) {
   return Result;
 }
 
+static bool isOfInputs(const Expr *E) {
+  const Class *C = E->Ty->upperClass();
+  return C && C->isInput();
+}
+
 CallExpr *Sema::finishCall(const Expr *Receiver, PendingCall &Pending,
                            const Type *Result) {
   SmallVector<const Expr *, 4> Operands{Receiver};
@@ -147,6 +152,11 @@ CallExpr *Sema::finishCall(const Expr *Receiver, PendingCall &Pending,
   Call->Ty = Result;
   Call->Operands = P.Arena.copy(Operands);
   Call->Callees = P.Arena.copy(Pending.Candidates);
+  if (const Class *C = Call->ForeignCode;
+      C && C->Origin == Class::Foreign && Call->Callees.empty() &&
+      (Receiver->Kind == Expr::Use || Receiver->Kind == Expr::FieldAccess ||
+       any_of(Call->arguments(), isOfInputs)))
+    P.CalledForeigners.insert(C->Name);
   return Call;
 }
 
