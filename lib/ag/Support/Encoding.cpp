@@ -90,7 +90,15 @@ llvm::Expected<std::optional<std::string>> ag::decodeText(StringRef Bytes) {
 
   std::string Out;
   Out.reserve(Text.size());
+  bool IsASCII = isPlainASCII(Text);
   while (!Text.empty()) {
+    // Most text that gets here only has other line ends.
+    if (IsASCII && Text.front() != '\r') {
+      StringRef Line = Text.take_front(Text.find('\r'));
+      Out += Line;
+      Text = Text.drop_front(Line.size());
+      continue;
+    }
     if (Text.consume_front("\r\r\n") || Text.consume_front("\r\n") ||
         Text.consume_front("\r")) {
       Out += '\n';

@@ -55,13 +55,6 @@ StringRef Parser::take() {
   return Text;
 }
 
-bool Parser::accept(StringRef Text) {
-  if (!is(Text))
-    return false;
-  ++Position;
-  return true;
-}
-
 void Parser::expect(StringRef Text) {
   if (!accept(Text))
     expected("'" + Text + "'");

@@ -37,7 +37,11 @@ public:
   }
   bool atEnd() const { return peek().Kind == Token::End; }
   StringRef take();
-  bool accept(StringRef Text);
+  bool accept(StringRef Text) {
+    bool Found = is(Text);
+    Position += Found;
+    return Found;
+  }
   void expect(StringRef Text);
   void expected(const Twine &What);
   void fail(StringRef Where, const Twine &Message);

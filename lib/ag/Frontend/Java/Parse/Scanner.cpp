@@ -5,13 +5,43 @@
 #include "llvm/ADT/SmallVector.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/Twine.h"
+#include <array>
 
 using namespace llvm;
 
 namespace ag::java {
 
-static bool isWordByte(char C) {
-  return isAlnum(C) || C == '_' || C == '$' || !isASCII(C);
+static constexpr std::array<bool, 256> WordBytes = [] {
+  std::array<bool, 256> Table{};
+  for (unsigned C = 0; C < Table.size(); ++C)
+    Table[C] = (C >= 'a' && C <= 'z') || (C >= 'A' && C <= 'Z') ||
+               (C >= '0' && C <= '9') || C == '_' || C == '$' || C >= 0x80;
+  return Table;
+}();
+
+static bool isWordByte(char C) { return WordBytes[uint8_t(C)]; }
+
+static size_t wordLength(StringRef Rest) {
+  size_t I = 0;
+  while (I < Rest.size() && isWordByte(Rest[I]))
+    ++I;
+  return I;
+}
+
+static StringRef skipSpace(StringRef Rest) {
+  size_t I = 0;
+  while (I < Rest.size() &&
+         (Rest[I] == ' ' || (Rest[I] >= '\t' && Rest[I] <= '\r')))
+    ++I;
+  return Rest.drop_front(I);
+}
+
+/// The length of the comment that "/*" opens, or 0 if it never ends.
+static size_t commentLength(StringRef Rest) {
+  for (size_t I = 2; (I = Rest.find('/', I + 1)) != StringRef::npos;)
+    if (Rest[I - 1] == '*')
+      return I + 1;
+  return 0;
 }
 
 /// The length of the literal that \p Quote opens, or 0 if it never ends.
@@ -21,7 +51,7 @@ static size_t quotedLength(StringRef Rest, StringRef Quote) {
       ++I;
     else if (Rest[I] == '\n' && Quote.size() == 1)
       return 0;
-    else if (Rest.substr(I).starts_with(Quote))
+    else if (Rest[I] == Quote[0] && Rest.substr(I).starts_with(Quote))
       return I + Quote.size();
   }
   return 0;
@@ -30,7 +60,7 @@ static size_t quotedLength(StringRef Rest, StringRef Quote) {
 /// Java decodes \u escapes before all else, so one can end the comment or
 /// literal \p Text early, and make code of the rest.
 static bool isEndedByEscape(StringRef Text) {
-  if (!Text.contains("\\u"))
+  if (!Text.contains('\\') || !Text.contains("\\u"))
     return false;
   std::string Plain;
   for (StringRef Rest = Text; !Rest.empty();) {
@@ -66,39 +96,71 @@ static size_t numberLength(StringRef Rest) {
 }
 
 static size_t symbolLength(StringRef Rest) {
-  if (StringRef("(){}[];,?@~>").contains(Rest[0]))
+  char Second = Rest.size() > 1 ? Rest[1] : '\0';
+  switch (Rest[0]) {
+  case '(':
+  case ')':
+  case '{':
+  case '}':
+  case '[':
+  case ']':
+  case ';':
+  case ',':
+  case '?':
+  case '@':
+  case '~':
+  case '>':
     return 1;
-  for (StringRef Long :
-       {"::=", "<<=", "...", "::", "->", "++", "--", "&&", "||", "<<", "<=",
-        "==",  "!=",  "+=",  "-=", "*=", "/=", "%=", "&=", "|=", "^="})
-    if (Rest.starts_with(Long))
-      return Long.size();
-  return StringRef(".:=<!+-*/%&|^").contains(Rest[0]) ? 1 : 0;
+  case '.':
+    return Rest.starts_with("...") ? 3 : 1;
+  case ':':
+    return Second != ':' ? 1 : Rest.starts_with("::=") ? 3 : 2;
+  case '<':
+    return Rest.starts_with("<<=") ? 3 : Second == '<' || Second == '=' ? 2 : 1;
+  case '-':
+    return Second == '>' || Second == '-' || Second == '=' ? 2 : 1;
+  case '+':
+  case '&':
+  case '|':
+    return Second == Rest[0] || Second == '=' ? 2 : 1;
+  case '=':
+  case '!':
+  case '*':
+  case '/':
+  case '%':
+  case '^':
+    return Second == '=' ? 2 : 1;
+  default:
+    return 0;
+  }
+}
+
+/// The bracket that closes \p C, or 0 if that opens nothing.
+static char closerOf(char C) {
+  return C == '(' ? ')' : C == '[' ? ']' : C == '{' ? '}' : '\0';
 }
 
 static std::optional<SyntaxError> pairBrackets(std::vector<Token> &Tokens) {
-  constexpr StringRef Opening = "([{";
-  constexpr StringRef Closing = ")]}";
   SmallVector<unsigned> Open;
   for (unsigned I = 0; I < Tokens.size(); ++I) {
     StringRef Text = Tokens[I].Text;
     if (Tokens[I].Kind != Token::Symbol)
       continue;
-    if (Opening.contains(Text[0])) {
+    if (closerOf(Text[0])) {
       if (Open.size() == MaxNesting)
         return SyntaxError{Text, ("brackets are nested more than " +
                                   Twine(MaxNesting) + " deep")
                                      .str()};
       Open.push_back(I);
-    } else if (size_t Kind = Closing.find(Text[0]); Kind != StringRef::npos) {
+    } else if (Text[0] == ')' || Text[0] == ']' || Text[0] == '}') {
       if (Open.empty())
         return SyntaxError{Text, ("'" + Text + "' closes nothing").str()};
       Token &First = Tokens[Open.pop_back_val()];
-      if (First.Text[0] != Opening[Kind])
-        return SyntaxError{Text, ("expected '" +
-                                  Twine(Closing[Opening.find(First.Text[0])]) +
-                                  "' before '" + Text + "'")
-                                     .str()};
+      if (closerOf(First.Text[0]) != Text[0])
+        return SyntaxError{Text,
+                           ("expected '" + Twine(closerOf(First.Text[0])) +
+                            "' before '" + Text + "'")
+                               .str()};
       First.Partner = I;
     }
   }
@@ -110,7 +172,7 @@ static std::optional<SyntaxError> pairBrackets(std::vector<Token> &Tokens) {
 
 std::optional<SyntaxError> scan(StringRef Source, std::vector<Token> &Tokens) {
   StringRef Rest = Source;
-  while (!(Rest = Rest.drop_while(isSpace)).empty()) {
+  while (!(Rest = skipSpace(Rest)).empty()) {
     char First = Rest[0];
     Token Next;
     size_t Length = 0;
@@ -118,17 +180,16 @@ std::optional<SyntaxError> scan(StringRef Source, std::vector<Token> &Tokens) {
     if (IsComment && Rest[1] == '/') {
       Length = std::min(Rest.find('\n'), Rest.size());
     } else if (IsComment) {
-      size_t End = Rest.find("*/", 2);
-      if (End == StringRef::npos)
+      Length = commentLength(Rest);
+      if (!Length)
         return SyntaxError{Rest.take_front(2), "unterminated comment"};
-      Length = End + 2;
     } else if (isDigit(First) ||
                (First == '.' && Rest.size() > 1 && isDigit(Rest[1]))) {
       Next.Kind = Token::Number;
       Length = numberLength(Rest);
     } else if (isWordByte(First)) {
       Next.Kind = Token::Word;
-      Length = Rest.take_while(isWordByte).size();
+      Length = wordLength(Rest);
     } else if (First == '"' || First == '\'') {
       Next.Kind = First == '"' ? Token::String : Token::Char;
       Length = quotedLength(

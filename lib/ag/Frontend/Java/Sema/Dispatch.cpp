@@ -34,7 +34,7 @@ static bool overrides(const Method &Sub, const Method &Super) {
 MethodList Program::dispatch(const Class &C, const Signature &Sig) const {
   MethodList Found;
   if (C.Kind == Class::Lambda && Sig.Name[0] != '<' &&
-      Object->named(Sig.Name).empty()) {
+      Object->named(Sig.Key).empty()) {
     const Method *Function =
         C.Interfaces.empty() ? nullptr : functionOf(*C.Interfaces[0]->Decl);
     const Method *Body = C.named(LambdaName)[0];
@@ -48,7 +48,7 @@ MethodList Program::dispatch(const Class &C, const Signature &Sig) const {
   for (const Class *Ancestor : C.Ancestors) {
     if (!Ancestor->isInput())
       continue;
-    for (const Method *M : Ancestor->named(Sig.Name)) {
+    for (const Method *M : Ancestor->named(Sig.Key)) {
       if (M->Abstract || M->isHidden() || !M->matches(Sig))
         continue;
       // Only a call that could not be resolved may mean one of these.
@@ -75,7 +75,7 @@ const Method *Program::functionOf(const Class &C) const {
         // A nearer interface may have given it a default.
         if (Ancestor != &C && any_of(C.Ancestors, [&](const Class *Other) {
               return Other != Ancestor && Other->isa(Ancestor) &&
-                     any_of(Other->named(M->Sig->Name), [&](const Method *D) {
+                     any_of(Other->named(M->Sig->Key), [&](const Method *D) {
                        return !D->Abstract && D->matches(*M->Sig);
                      });
             }))
@@ -92,7 +92,7 @@ const Method *Program::functionOf(const Class &C) const {
 static bool hasMethodsOf(const Class &C, const Class &Interface) {
   auto IsDefined = [&](const Method *Wanted) {
     return !Wanted->Abstract || any_of(C.Ancestors, [&](const Class *A) {
-      return any_of(A->named(Wanted->Sig->Name), [&](const Method *M) {
+      return any_of(A->named(Wanted->Sig->Key), [&](const Method *M) {
         return M->Parameters.size() == Wanted->Parameters.size();
       });
     });

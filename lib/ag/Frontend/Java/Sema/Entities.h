@@ -4,6 +4,7 @@
 #define AG_FRONTEND_JAVA_SEMA_ENTITIES_H
 
 #include "ag/Frontend/Java/Parse/Syntax.h"
+#include "llvm/ADT/CachedHashString.h"
 #include "llvm/ADT/DenseMap.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringMap.h"
@@ -13,6 +14,9 @@ namespace ag::java {
 struct Class;
 struct Expr;
 struct Variable;
+
+/// A name that is looked for in class after class, and so is hashed only once.
+using HashedName = llvm::CachedHashStringRef;
 
 struct Type {
   enum TypeKind : uint8_t {
@@ -57,7 +61,10 @@ struct Scope {
 
 /// What a virtual call looks for.
 struct Signature {
+  explicit Signature(HashedName Key) : Name(Key.val()), Key(Key) {}
+
   StringRef Name;
+  HashedName Key;
   /// The erased types; null matches any. Equal types have one address.
   SmallVector<const Type *, 2> Parameters;
   /// Only the name is known, and perhaps the number of arguments.
@@ -88,6 +95,8 @@ struct Method {
   bool Static = false;
   /// Its class has no code for it.
   bool Abstract = false;
+  /// From its source, since every lookup asks.
+  bool Variadic = false, Hidden = false, Private = false;
   Class *Owner = nullptr;
   /// Null if the source does not declare it.
   const MemberSyntax *Source = nullptr;
@@ -102,12 +111,10 @@ struct Method {
   ArrayRef<const Variable *> ParameterVariables;
   const Expr *Body = nullptr;
 
-  bool isVariadic() const { return Source && Source->Variadic; }
+  bool isVariadic() const { return Variadic; }
   bool isGenerated() const { return Source && Source->IsGenerated; }
-  bool isHidden() const { return Source && Source->IsHidden; }
-  bool isPrivate() const {
-    return Source && Source->Flags.Access == Visibility::Private;
-  }
+  bool isHidden() const { return Hidden; }
+  bool isPrivate() const { return Private; }
   bool accepts(unsigned Arguments) const {
     return Arguments == Parameters.size() ||
            (isVariadic() && Arguments + 1 >= Parameters.size());
@@ -121,6 +128,30 @@ struct Method {
 };
 
 using MethodList = SmallVector<const Method *, 2>;
+
+/// The methods of a class, in groups of one name, in the order of declaration.
+class MethodTable {
+public:
+  void add(Method &M) {
+    auto [It, IsNew] = Positions.try_emplace(M.Sig->Key, Groups.size());
+    if (IsNew)
+      Groups.push_back({M.Sig->Name, {}});
+    Groups[It->second].second.push_back(&M);
+  }
+  ArrayRef<Method *> lookup(HashedName Name) const {
+    auto It = Positions.find(Name);
+    return It == Positions.end() ? ArrayRef<Method *>()
+                                 : ArrayRef(Groups[It->second].second);
+  }
+
+  auto begin() const { return Groups.begin(); }
+  auto end() const { return Groups.end(); }
+  bool empty() const { return Groups.empty(); }
+
+private:
+  SmallVector<std::pair<StringRef, SmallVector<Method *, 1>>, 0> Groups;
+  llvm::DenseMap<HashedName, unsigned> Positions;
+};
 
 /// Classes of the library whose instances may wrap one another. What any of
 /// them keeps to call later, all of them may call.
@@ -169,7 +200,7 @@ struct Class {
   SmallVector<const Class *, 4> Ancestors;
   llvm::StringMap<Class *> Nested;
   llvm::StringMap<Field> Fields;
-  llvm::MapVector<StringRef, SmallVector<Method *, 1>> Methods;
+  MethodTable Methods;
 
   bool isa(const Class *Other) const {
     return llvm::is_contained(Ancestors, Other);
@@ -184,9 +215,11 @@ struct Class {
   /// Whether this is, or extends, a class without source.
   bool hasForeignSuperclass() const;
   /// The methods that this class itself declares as \p Wanted, hidden ones too.
+  ArrayRef<Method *> named(HashedName Wanted) const {
+    return Methods.lookup(Wanted);
+  }
   ArrayRef<Method *> named(StringRef Wanted) const {
-    const auto *It = Methods.find(Wanted);
-    return It == Methods.end() ? ArrayRef<Method *>() : ArrayRef(It->second);
+    return named(HashedName(Wanted));
   }
 };
 

@@ -31,8 +31,7 @@ const Signature *Program::signature(StringRef Name,
   for (const Signature *Known : Entry.second)
     if (!Known->ByName && ArrayRef(Known->Parameters) == Erased)
       return Known;
-  Signature &Sig = Signatures.emplace_back();
-  Sig.Name = Entry.first();
+  Signature &Sig = Signatures.emplace_back(HashedName(Entry.first()));
   Sig.Parameters.assign(Erased.begin(), Erased.end());
   return Entry.second.emplace_back(&Sig);
 }
@@ -44,8 +43,7 @@ const Signature *Program::byName(StringRef Name,
     if (Known->ByName && Known->AnyArity == !Arity &&
         Known->Parameters.size() == Arity.value_or(0))
       return Known;
-  Signature &Sig = Signatures.emplace_back();
-  Sig.Name = Entry.first();
+  Signature &Sig = Signatures.emplace_back(HashedName(Entry.first()));
   Sig.Parameters.resize(Arity.value_or(0));
   Sig.ByName = true;
   Sig.AnyArity = !Arity;
@@ -66,7 +64,7 @@ Method &Program::addMethod(Class &Owner, const Signature *Sig) {
   M.Names.Parent = &Owner.Names;
   M.Names.File = Owner.Names.File;
   M.Result = Unknown;
-  Owner.Methods[Sig->Name].push_back(&M);
+  Owner.Methods.add(M);
   if (Owner.isInput())
     MethodsByName[Sig->Name].push_back(&M);
   return M;
@@ -99,6 +97,9 @@ void Program::addMember(Class &Owner, const MemberSyntax &Member) {
   M.Source = &Member;
   M.Where = Member.Where;
   M.Static = Member.Flags.Static;
+  M.Variadic = Member.Variadic;
+  M.Hidden = Member.IsHidden;
+  M.Private = Member.Flags.Access == Visibility::Private;
   M.Abstract =
       Member.Flags.Abstract ||
       (!Member.Body && !Member.Flags.Native && !Member.IsGenerated &&

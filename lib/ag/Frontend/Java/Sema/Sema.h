@@ -108,6 +108,8 @@ private:
   void chooseOverloads(const Expr &Receiver, PendingCall &Pending);
   Inference inferFor(const Expr &Receiver, const Method &M,
                      const PendingCall &Pending);
+  const Type *targetOf(const Type *Formal, const Expr &Receiver,
+                       const Method &M, const PendingCall &Pending);
   const Type *finishArguments(const Expr &Receiver, PendingCall &Pending);
   CallExpr *finishCall(const Expr *Receiver, PendingCall &Pending,
                        const Type *Result);

@@ -63,6 +63,19 @@ Inference Sema::inferFor(const Expr &Receiver, const Method &M,
   return Infer;
 }
 
+/// Whether inference can be skipped for \p T, as it can for most types.
+static bool isFixed(const Type *T, ArrayRef<const TypeName *> TypeArguments) {
+  return T->Kind < Type::Variable && T->Arguments.empty() &&
+         TypeArguments.empty();
+}
+
+const Type *Sema::targetOf(const Type *Formal, const Expr &Receiver,
+                           const Method &M, const PendingCall &Pending) {
+  return isFixed(Formal, Pending.TypeArguments)
+             ? Formal
+             : inferFor(Receiver, M, Pending).applyForClosure(Formal);
+}
+
 /// Analyzes all arguments but lambdas, and drops the candidates that they rule
 /// out. An argument knows its target only if there is no choice to make.
 void Sema::chooseOverloads(const Expr &Receiver, PendingCall &Pending) {
@@ -78,8 +91,8 @@ void Sema::chooseOverloads(const Expr &Receiver, PendingCall &Pending) {
       continue;
     const Type *Target = P.Unknown;
     if (Found.size() == 1 && !Found[0]->isVariadic())
-      Target = inferFor(Receiver, *Found[0], Pending)
-                   .applyForClosure(parameterAt(*Found[0], I));
+      Target =
+          targetOf(parameterAt(*Found[0], I), Receiver, *Found[0], Pending);
     Pending.Arguments[I] = analyze(std::exchange(Argument, nullptr), Target);
   }
   if (!Pending.Call.AnyArity)
@@ -105,8 +118,7 @@ const Type *Sema::finishArguments(const Expr &Receiver, PendingCall &Pending) {
     for (const Method *M : Found) {
       const Type *Formal = parameterAt(*M, I);
       const Type *Wanted =
-          Formal ? inferFor(Receiver, *M, Pending).applyForClosure(Formal)
-                 : P.Unknown;
+          Formal ? targetOf(Formal, Receiver, *M, Pending) : P.Unknown;
       Target = !Target || areSame(Target, Wanted) ? Wanted : P.Unknown;
     }
     // Unknown code may pass a lambda whatever it has got hold of.
@@ -123,7 +135,8 @@ const Type *Sema::finishArguments(const Expr &Receiver, PendingCall &Pending) {
     const Type *Declared = Pending.IsDiamond
                                ? P.objectType(M->Owner, M->Owner->Variables)
                                : M->Result;
-    const Type *One = Declared->Kind == Type::Primitive
+    const Type *One = Declared->Kind == Type::Primitive ||
+                              isFixed(Declared, Pending.TypeArguments)
                           ? Declared
                           : inferFor(Receiver, *M, Pending).apply(Declared);
     if (!M->Static && !Call.isConstruction())

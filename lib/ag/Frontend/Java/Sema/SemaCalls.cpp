@@ -31,8 +31,9 @@ static bool isMember(const Method &M, const Class &C) {
 }
 
 static bool hasMethod(const Class &C, StringRef Name) {
+  HashedName Key(Name);
   return any_of(C.Ancestors, [&](const Class *Ancestor) {
-    return any_of(Ancestor->named(Name),
+    return any_of(Ancestor->named(Key),
                   [&](const Method *M) { return isMember(*M, C); });
   });
 }
@@ -40,11 +41,12 @@ static bool hasMethod(const Class &C, StringRef Name) {
 void Sema::collectMethods(const Class &C, PendingCall &Pending) const {
   const Class &Caller = Enclosing.back()->outermost();
   bool IsConstruction = Pending.Call.isConstruction();
+  HashedName Key(IsConstruction ? StringRef(ConstructorName)
+                                : Pending.Call.Text);
   MethodList &Found = Pending.Candidates;
   for (const Class *Ancestor :
        ArrayRef(C.Ancestors).take_front(IsConstruction ? 1 : ~0U))
-    for (const Method *M : Ancestor->named(
-             IsConstruction ? StringRef(ConstructorName) : Pending.Call.Text)) {
+    for (const Method *M : Ancestor->named(Key)) {
       if (!isMember(*M, C) ||
           (M->isPrivate() && &M->Owner->outermost() != &Caller) ||
           !(Pending.Call.AnyArity || M->accepts(Pending.Arguments.size())))

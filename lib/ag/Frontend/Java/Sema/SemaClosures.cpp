@@ -10,7 +10,7 @@ namespace ag::java {
 void Sema::analyzeClass(Class &C) {
   Enclosing.push_back(&C);
   SmallVector<Method *> Members;
-  for (auto &[Name, Overloads] : C.Methods)
+  for (const auto &[Name, Overloads] : C.Methods)
     append_range(Members, Overloads);
   for (Method *M : Members)
     analyzeBody(*M);

@@ -25,11 +25,15 @@ const Type *Program::resolve(const TypeName &Name, const Scope &In) {
 }
 
 Class *Program::findNested(Class &C, StringRef Name) {
-  if (Class *Own = C.Nested.lookup(Name))
+  // Few classes have any, and then the name need not be hashed.
+  auto FindIn = [&](const Class &Each) {
+    return Each.Nested.empty() ? nullptr : Each.Nested.lookup(Name);
+  };
+  if (Class *Own = FindIn(C))
     return Own;
   link(C);
   for (const Class *Ancestor : C.Ancestors)
-    if (Class *Inherited = Ancestor->Nested.lookup(Name);
+    if (Class *Inherited = FindIn(*Ancestor);
         Inherited && Inherited->Source->Flags.Access != Visibility::Private)
       return Inherited;
   return nullptr;
