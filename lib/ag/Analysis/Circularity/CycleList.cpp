@@ -6,10 +6,7 @@ using namespace ag;
 
 CycleList::RuleKey CycleList::identify(const Production &P, const Rule &R) {
   Occurrence Target = P.describe(R.Target);
-  const void *Place = &R;
-  if (R.DerivedAs.empty() && R.Range.isValid())
-    Place = R.Range.Start.getPointer();
-  return {Place, Target.Child, Target.Attr->Name.data()};
+  return {placeOf(R), Target.Child, Target.Attr->Name.data()};
 }
 
 static void sortByLength(std::vector<Witness> &Cycles) {
@@ -38,6 +35,7 @@ void CycleList::add(std::vector<Witness> Found) {
       continue;
     }
     ClosingRules[IdentifyStep(W.Path.front())] = Cycles.size();
+    Places.insert(placeOf(*W.Path.front().Reader));
     Cycles.push_back(std::move(W));
   }
 }

@@ -5,6 +5,7 @@
 
 #include "ag/Analysis/Circularity.h"
 #include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/DenseSet.h"
 
 namespace ag {
 
@@ -17,7 +18,7 @@ public:
   void add(std::vector<Witness> Found);
 
   bool isClosingRule(const Production &P, const Rule &R) const {
-    return ClosingRules.count(identify(P, R));
+    return Places.contains(placeOf(R)) && ClosingRules.count(identify(P, R));
   }
 
   std::vector<Witness> take();
@@ -27,11 +28,18 @@ private:
   /// count as one. So the key is the rule's place in the source (its address if
   /// it has none), then the child and the name that it defines.
   using RuleKey = std::tuple<const void *, int, const void *>;
+  static const void *placeOf(const Rule &R) {
+    if (R.DerivedAs.empty() && R.Range.isValid())
+      return R.Range.Start.getPointer();
+    return &R;
+  }
   static RuleKey identify(const Production &P, const Rule &R);
 
   std::vector<Witness> Cycles;
   /// Each with the index of the cycle that it closes.
   llvm::DenseMap<RuleKey, unsigned> ClosingRules;
+  /// Their places, which quickly rule out nearly all other rules.
+  llvm::DenseSet<const void *> Places;
 };
 
 } // namespace ag

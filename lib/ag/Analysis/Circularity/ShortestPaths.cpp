@@ -13,27 +13,53 @@ static constexpr uint64_t StepsPerItem = 150;
 /// limit.
 static constexpr uint64_t MostWork = 3'000'000 * StepsPerItem;
 static constexpr size_t MostTraced = 1'000'000;
+static constexpr size_t MostTableBytes = 4 << 20;
 /// Lengths can double at each level of a tree, so they are capped here.
 static constexpr uint64_t Longest = uint64_t(1) << 40;
 
-/// Identifies a path in a production, or a summary of a symbol.
-static uint64_t keyOf(unsigned Owner, unsigned Syn, Slot End) {
+/// Identifies a summary of a symbol.
+static uint64_t keyOf(unsigned Symbol, unsigned Syn, Slot Inh) {
   static_assert(limits::AttributesPerNonterminal <= 1 << 13 &&
                 limits::Occurrences <= 1 << 25);
-  return uint64_t(Owner) << 38 | uint64_t(Syn) << 25 | End;
+  return uint64_t(Symbol) << 38 | uint64_t(Syn) << 25 | Inh;
 }
 
-ShortestPaths::SynSummaries &ShortestPaths::demand(unsigned Symbol,
-                                                   unsigned Syn) {
-  SynSummaries *&Known = BySyn[{Symbol, Syn}];
-  if (Known)
-    return *Known;
-  Known = &SynStorage.emplace_back();
+/// Only paths to the left side's inherited attributes matter.
+void ShortestPaths::findDeadEnds(unsigned Production) {
+  const FlowProduction &P = Flow.Productions[Production];
+  std::vector<uint8_t> &IsDead = DeadEnds[Production];
+  if (!IsDead.empty())
+    return;
+  IsDead.resize(P.getNumSlots());
+  for (Slot S = Flow.Symbols[P.Lhs].NumInh; S < P.getNumSlots(); ++S)
+    if (int I = P.Supplier[S]; I >= 0)
+      IsDead[S] = llvm::all_of(
+          SNC.getRelation(P.Children[I].Symbol).row(S - P.Children[I].FirstSyn),
+          [](Word Bits) { return Bits == 0; });
+    else
+      IsDead[S] = P.Reads.successors(S).empty();
+}
+
+ShortestPaths::SynSummaries &ShortestPaths::start(unsigned Symbol,
+                                                  unsigned Syn) {
+  BySyn[Symbol].resize(Flow.Symbols[Symbol].NumSyn);
+  BySyn[Symbol][Syn] = &SynStorage.emplace_back();
   Slot Start = Flow.Symbols[Symbol].NumInh + Syn;
-  for (unsigned P : D.productions(Symbol))
-    if (!Flow.Productions[P].Reads.successors(Start).empty())
-      offer({0, P, Syn, Start, unsigned(Paths.size()), false});
-  return *Known;
+  for (unsigned P : D.productions(Symbol)) {
+    if (Flow.Productions[P].Reads.successors(Start).empty())
+      continue;
+    findDeadEnds(P);
+    unsigned *Table = nullptr;
+    if (Tables.getBytesAllocated() < MostTableBytes) {
+      size_t Size = Flow.Productions[P].getNumSlots();
+      Table = Tables.Allocate<unsigned>(Size);
+      std::fill_n(Table, Size, None);
+    }
+    OriginBySyn[{P, Syn}] = Origins.size();
+    Origins.push_back({P, Syn, Table});
+    offer(Origins.size() - 1, Start, 0, Paths.size());
+  }
+  return SynStorage.back();
 }
 
 bool ShortestPaths::spend(uint64_t Items) {
@@ -41,53 +67,47 @@ bool ShortestPaths::spend(uint64_t Items) {
   return Work < MostWork;
 }
 
-void ShortestPaths::offer(Path Candidate) {
+void ShortestPaths::offer(unsigned From, Slot End, uint64_t Length,
+                          unsigned Previous) {
   spend(1);
-  auto [It, IsNew] = PathByKey.try_emplace(
-      keyOf(Candidate.Production, Candidate.Syn, Candidate.End), Paths.size());
-  if (IsNew)
-    Paths.push_back(Candidate);
-  else if (Path &Known = Paths[It->second];
-           Candidate.Length < Known.Length && !Known.IsSettled)
-    Known = Candidate;
-  else
-    return;
-  Queue[Candidate.Length].push_back(It->second);
-}
-
-void ShortestPaths::extend(unsigned From, Slot To, uint64_t Length) {
-  const Path &Start = Paths[From];
-  const FlowProduction &P = Flow.Productions[Start.Production];
-  // Only paths to the left side's inherited attributes matter, so skip dead
-  // ends.
-  if (int I = P.Supplier[To]; I >= 0) {
-    const FlowChild &Child = P.Children[I];
-    if (llvm::all_of(SNC.getRelation(Child.Symbol).row(To - Child.FirstSyn),
-                     [](Word Bits) { return Bits == 0; }))
-      return;
-  } else if (To >= Flow.Symbols[P.Lhs].NumInh &&
-             P.Reads.successors(To).empty()) {
+  unsigned *Table = Origins[From].Table;
+  unsigned &Index = Table
+                        ? Table[End]
+                        : Overflow.try_emplace({From, End}, None).first->second;
+  if (Index == None) {
+    Index = Paths.size();
+    Paths.emplace_back();
+  } else if (Length >= Paths[Index].Length || Paths[Index].IsSettled) {
     return;
   }
-  offer({std::min(Start.Length + Length, Longest), Start.Production, Start.Syn,
-         To, From, false});
+  Paths[Index] = {Length, From, End, Previous, false};
+  Queue[Length].push_back(Index);
+}
+
+inline void ShortestPaths::extend(unsigned Index, Slot To, uint64_t Length) {
+  const Path &Start = Paths[Index];
+  if (!DeadEnds[Origins[Start.From].Production][To])
+    offer(Start.From, To, std::min(Start.Length + Length, Longest), Index);
 }
 
 void ShortestPaths::settle(unsigned Index) {
   if (std::exchange(Paths[Index].IsSettled, true))
     return;
-  Path Found = Paths[Index]; // A copy, as Paths grows.
-  const FlowProduction &P = Flow.Productions[Found.Production];
+  // Copies, as both lists grow.
+  Path Found = Paths[Index];
+  Origin From = Origins[Found.From];
+  const FlowProduction &P = Flow.Productions[From.Production];
   if (Found.End < Flow.Symbols[P.Lhs].NumInh) {
-    SynSummaries &Reached = demand(P.Lhs, Found.Syn);
+    SynSummaries &Reached = demand(P.Lhs, From.Syn);
     if (!Summaries
-             .try_emplace(keyOf(P.Lhs, Found.Syn, Found.End),
+             .try_emplace(keyOf(P.Lhs, From.Syn, Found.End),
                           Reached.Summaries.size())
              .second)
       return;
-    Reached.Summaries.push_back({Found.End, Found.Production, Found.Length});
+    Reached.Summaries.push_back({Found.End, From.Production, Found.Length});
     for (unsigned Above : Reached.Waiting) {
-      const FlowProduction &Q = Flow.Productions[Paths[Above].Production];
+      const FlowProduction &Q =
+          Flow.Productions[Origins[Paths[Above].From].Production];
       extend(Above,
              Q.Children[Q.Supplier[Paths[Above].End]].FirstInh + Found.End,
              Found.Length);
@@ -125,10 +145,16 @@ bool ShortestPaths::solve(uint64_t Bound) {
 
 const ShortestPaths::Path *ShortestPaths::findPath(unsigned Production,
                                                    Dependency Edge) const {
-  auto It = PathByKey.find(keyOf(Production, Edge.first, Edge.second));
-  return It != PathByKey.end() && Paths[It->second].IsSettled
-             ? &Paths[It->second]
-             : nullptr;
+  auto It = OriginBySyn.find({Production, Edge.first});
+  if (It == OriginBySyn.end())
+    return nullptr;
+  unsigned Index = None;
+  if (const unsigned *Table = Origins[It->second].Table)
+    Index = Table[Edge.second];
+  else if (auto At = Overflow.find({It->second, Edge.second});
+           At != Overflow.end())
+    Index = At->second;
+  return Index != None && Paths[Index].IsSettled ? &Paths[Index] : nullptr;
 }
 
 const ShortestPaths::Summary *
@@ -136,7 +162,7 @@ ShortestPaths::findSummary(unsigned Symbol, Dependency Edge) const {
   auto It = Summaries.find(keyOf(Symbol, Edge.first, Edge.second));
   if (It == Summaries.end())
     return nullptr;
-  return &BySyn.lookup({Symbol, Edge.first})->Summaries[It->second];
+  return &BySyn[Symbol][Edge.first]->Summaries[It->second];
 }
 
 std::optional<ShortestPaths::ChildEdge>

@@ -15,6 +15,7 @@
 #include "ag/Analysis/Circularity/CyclicComponents.h"
 #include "ag/Analysis/Circularity/Derivation.h"
 #include "llvm/ADT/DenseMap.h"
+#include "llvm/Support/Allocator.h"
 #include <deque>
 #include <map>
 
@@ -24,7 +25,8 @@ class ShortestPaths {
 public:
   ShortestPaths(const FlowGrammar &Flow, const Delta &D, const SNCResult &SNC,
                 CancellationToken Cancellation = {})
-      : Flow(Flow), D(D), SNC(SNC), Cancellation(std::move(Cancellation)) {}
+      : Flow(Flow), D(D), SNC(SNC), Cancellation(std::move(Cancellation)),
+        BySyn(Flow.Symbols.size()), DeadEnds(Flow.Productions.size()) {}
 
   /// The cycle in \p C that passes the fewest rules, those below included. In a
   /// very large component, a short one.
@@ -55,15 +57,26 @@ public:
   uint64_t getWork() const { return Work; }
 
 private:
+  static constexpr unsigned None = ~0U;
+
   /// A path in a production from one of its synthesized attributes. Only the
   /// shortest one known to each slot is kept.
   struct Path {
     uint64_t Length;
-    unsigned Production, Syn;
+    /// An index into Origins.
+    unsigned From;
     Slot End;
     /// The path that this one extends; itself if it is empty.
     unsigned Previous;
     bool IsSettled;
+  };
+  /// Where paths start.
+  struct Origin {
+    unsigned Production, Syn;
+    /// For each slot, an index into Paths, or None. That is several times
+    /// faster than hashing, but mostly empty. So in a large grammar later
+    /// origins have no table, and use Overflow.
+    unsigned *Table;
   };
   /// The shortest path, in any production, from a synthesized attribute to Inh.
   struct Summary {
@@ -72,15 +85,20 @@ private:
   };
   /// What is known of a synthesized attribute that some path has reached.
   struct SynSummaries {
-    std::vector<Summary> Summaries;
+    SmallVector<Summary, 4> Summaries;
     /// The paths that end at it in a parent. Each new summary extends them.
-    std::vector<unsigned> Waiting;
+    SmallVector<unsigned, 12> Waiting;
   };
 
-  SynSummaries &demand(unsigned Symbol, unsigned Syn);
+  SynSummaries &demand(unsigned Symbol, unsigned Syn) {
+    return !BySyn[Symbol].empty() && BySyn[Symbol][Syn] ? *BySyn[Symbol][Syn]
+                                                        : start(Symbol, Syn);
+  }
+  SynSummaries &start(unsigned Symbol, unsigned Syn);
+  void findDeadEnds(unsigned Production);
   const Path *findPath(unsigned Production, Dependency Edge) const;
-  void offer(Path Candidate);
-  void extend(unsigned From, Slot To, uint64_t Length);
+  void offer(unsigned From, Slot End, uint64_t Length, unsigned Previous);
+  void extend(unsigned Index, Slot To, uint64_t Length);
   void settle(unsigned Index);
   const Summary *findSummary(unsigned Symbol, Dependency Edge) const;
   std::optional<ChildEdge> asChildEdge(unsigned Production, Slot Target,
@@ -91,13 +109,18 @@ private:
   const SNCResult &SNC;
   CancellationToken Cancellation;
   std::deque<SynSummaries> SynStorage;
-  llvm::DenseMap<std::pair<unsigned, unsigned>, SynSummaries *> BySyn;
+  /// By symbol and Syn, and by production and slot; each filled when needed.
+  std::vector<std::vector<SynSummaries *>> BySyn;
+  std::vector<std::vector<uint8_t>> DeadEnds;
   /// By symbol, Syn and Inh: a position in the goal's summaries.
   llvm::DenseMap<uint64_t, unsigned> Summaries;
-  std::vector<Path> Paths;
-  llvm::DenseMap<uint64_t, unsigned> PathByKey;
+  SmallVector<Path, 0> Paths;
+  std::vector<Origin> Origins;
+  llvm::DenseMap<std::pair<unsigned, unsigned>, unsigned> OriginBySyn;
+  llvm::BumpPtrAllocator Tables;
+  llvm::DenseMap<std::pair<unsigned, Slot>, unsigned> Overflow;
   /// The paths that are not settled yet, by length. Few lengths are distinct.
-  std::map<uint64_t, std::vector<unsigned>> Queue;
+  std::map<uint64_t, SmallVector<unsigned, 64>> Queue;
   uint64_t Work = 0;
   size_t NumTraced = 0;
 };
