@@ -46,16 +46,14 @@ ProductionBuilder &ProductionBuilder::addRule(const AttrRef &Target,
                                               ArrayRef<AttrRef> Reads,
                                               StringRef DerivedAs,
                                               SMRange Expression) {
-  auto Intern = [this](AttrRef Ref) {
+  auto Intern = [this](AttrRef &Ref) {
     Ref.Owner = All->intern(Ref.Owner);
     Ref.Attribute = All->intern(Ref.Attribute);
-    return Ref;
   };
   MutableArrayRef<AttrRef> Copies = Reads.copy(All->Scratch);
-  for (AttrRef &Ref : Copies)
-    Ref = Intern(Ref);
-  Decl->Rules.push_back(
-      {Intern(Target), Copies, All->intern(DerivedAs), Expression});
+  llvm::for_each(Copies, Intern);
+  Decl->Rules.push_back({Target, Copies, All->intern(DerivedAs), Expression});
+  Intern(Decl->Rules.back().Target);
   return *this;
 }
 

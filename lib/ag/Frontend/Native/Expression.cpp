@@ -183,8 +183,8 @@ ExpressionScanner::Next ExpressionScanner::scanOperand() {
       return expected("an attribute's name");
     In.Mentions.push_back(Found);
     // "t -> x.a" may be a lambda whose parameter has a local's name.
-    if (StringRef(Found.Owner.end(), End - Found.Owner.end()).contains(" ->") &&
-        In.Text == ".") {
+    if (In.Text == "." &&
+        StringRef(Found.Owner.end(), End - Found.Owner.end()).contains(" ->")) {
       Found = {Found.Attribute, {}, IsLazy, {}, /*IsDoubtful=*/true};
       take();
       if (!takeName(Found.Attribute))

@@ -45,9 +45,13 @@ private:
     SmallVector<Name, 2> Names;
   };
 
-  Name nameOf(StringRef Text);
+  StringRef unquote(StringRef Text);
+  StringRef spell(StringRef Text) {
+    return Text[0] == '`' ? unquote(Text) : Text;
+  }
+  Name nameOf(StringRef Text) { return {spell(Text), rangeOf(Text)}; }
   Name nameOf(const antlr4::Token *Tok) { return nameOf(asToken(Tok).Text); }
-  AttrRef referenceTo(StringRef Owner, StringRef Attribute);
+  void refer(AttrRef &Ref, StringRef Owner, StringRef Attribute);
   Declarators readDeclarators(T::DeclaratorsContext &Node);
   void readDeclaration(T::DeclarationContext &Node);
   void readAlternative(Name Lhs, T::AlternativeContext &Node);
@@ -73,32 +77,31 @@ private:
 
 } // namespace
 
-Name Reader::nameOf(StringRef Text) {
-  if (Text[0] != '`')
-    return Name::at(Text);
+StringRef Reader::unquote(StringRef Text) {
   std::string Plain;
   for (size_t I = 1; I + 1 < Text.size(); I += Text[I] == '`' ? 2 : 1)
     Plain += Text[I];
-  return {llvm::StringSaver(Allocator).save(Plain), rangeOf(Text)};
+  return llvm::StringSaver(Allocator).save(Plain);
 }
 
-/// "Owner.Attribute", or a bare "Owner" if there is no attribute.
-AttrRef Reader::referenceTo(StringRef Owner, StringRef Attribute) {
-  AttrRef Ref{
-      AttrRef::Form::Identifier, nameOf(Owner).Text, {}, rangeOf(Owner)};
+/// Makes a new \p Ref "Owner.Attribute", or a bare "Owner" if there is no
+/// attribute. It is filled in place, as copying it showed in profiles.
+void Reader::refer(AttrRef &Ref, StringRef Owner, StringRef Attribute) {
+  Ref.Kind = AttrRef::Form::Identifier;
+  Ref.Range = rangeOf(Owner);
   if (!Attribute.empty()) {
     Ref.Range.End = rangeOf(Attribute).End;
-    Ref.Attribute = nameOf(Attribute).Text;
-    if (Owner == "$$")
-      return AttrRef::lhs(Ref.Attribute, Ref.Range);
-    Ref.Kind = AttrRef::Form::Child;
+    Ref.Attribute = spell(Attribute);
+    Ref.Kind = Owner == "$$" ? AttrRef::Form::Lhs : AttrRef::Form::Child;
+    if (Ref.Kind == AttrRef::Form::Lhs)
+      return;
   }
+  Ref.Owner = spell(Owner);
   if (llvm::isDigit(Owner.back())) {
     auto [Symbol, Digits] = Owner.split('$');
     Ref.Owner = Symbol;
     Digits.getAsInteger(10, Ref.Ordinal);
   }
-  return Ref;
 }
 
 /// Splits "map<K, V> a, b" from the right, where the names are.
@@ -144,12 +147,11 @@ void Reader::readExpression() {
   while (!Mentions.empty()) {
     const native::Mention &First = Mentions.front();
     if (First.IsDoubtful) {
-      AttrRef &Ref =
-          Reads.emplace_back(referenceTo(First.Owner, First.Attribute));
-      Ref.Kind = AttrRef::Form::Identifier;
+      refer(Reads.emplace_back(), First.Owner, First.Attribute);
+      Reads.back().Kind = AttrRef::Form::Identifier;
       Mentions = Mentions.drop_front();
     } else if (First.Upward.empty()) {
-      Reads.push_back(referenceTo(First.Owner, First.Attribute));
+      refer(Reads.emplace_back(), First.Owner, First.Attribute);
       if (First.Attribute.empty() && !Member.empty())
         Reads.back().Attribute = nameOf(Member).Text;
       Mentions = Mentions.drop_front();
@@ -182,8 +184,7 @@ void Reader::readStatement(T::StatementContext &Node,
     Target =
         AttrRef::local(Locals.Names.back().Text, Locals.Names.back().Range);
   } else if (Node.attribute) {
-    Target =
-        referenceTo(asToken(Node.owner).Text, asToken(Node.attribute).Text);
+    refer(Target, asToken(Node.owner).Text, asToken(Node.attribute).Text);
   } else {
     Name Local = nameOf(Node.owner);
     Target = AttrRef::local(Local.Text, Local.Range);

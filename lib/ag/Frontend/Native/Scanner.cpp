@@ -13,6 +13,17 @@ using namespace ag;
 using namespace ag::native;
 using T = generated::AgParser;
 
+static constexpr std::array<bool, 256> NameBytes = [] {
+  std::array<bool, 256> Table{};
+  for (unsigned C = 0; C < Table.size(); ++C)
+    Table[C] = (C >= 'a' && C <= 'z') || (C >= 'A' && C <= 'Z') ||
+               (C >= '0' && C <= '9') || C == '_';
+  return Table;
+}();
+
+/// An ASCII letter, a digit or '_'.
+static bool isNameByte(char C) { return NameBytes[uint8_t(C)]; }
+
 unsigned Scanner::fail(const char *Start, const Twine &Message) {
   Diags.error(rangeOf(StringRef(Start, Next - Start)), Message);
   return 0;
@@ -44,7 +55,7 @@ const char *Scanner::skipTrivia(const char *From) const {
 
 unsigned Scanner::nameCharacter(const char *At) const {
   if (llvm::isASCII(*At))
-    return llvm::isAlnum(*At) || *At == '_';
+    return isNameByte(*At);
   Character C = peekCharacter({At, size_t(Source.end() - At)});
   return isUnicodeLetter(C.CodePoint) ? C.Text.size() : 0;
 }
@@ -81,15 +92,14 @@ unsigned Scanner::classifyWord(StringRef Word) const {
 }
 
 unsigned Scanner::scanNumber() {
-  while (llvm::isAlnum(*Next) || *Next == '_' ||
-         (*Next == '.' && Next[1] != '.'))
+  while (isNameByte(*Next) || (*Next == '.' && Next[1] != '.'))
     ++Next;
   return T::CONSTANT;
 }
 
 unsigned Scanner::scanWord() {
   const char *Start = Next, *End = Next;
-  while (llvm::isAlnum(*End) || *End == '_')
+  while (isNameByte(*End))
     ++End;
   while (unsigned Length = *End == '\'' ? 1 : nameCharacter(End))
     End += Length;
@@ -220,7 +230,11 @@ unsigned Scanner::scanToken() {
 }
 
 unsigned Scanner::advance() {
-  const char *Start = Next = skipTrivia(Next);
+  // Most tokens follow at once, or after one blank.
+  Next += *Next == ' ';
+  if (*Next <= ' ' || *Next == '/' || !llvm::isASCII(*Next))
+    Next = skipTrivia(Next);
+  const char *Start = Next;
   Previous = *Next ? scanToken() : Token::EndOfFile;
   Text = StringRef(Start, Next - Start);
   return Previous;
