@@ -5,6 +5,7 @@ project(ag-opt VERSION 0.1.0 LANGUAGES C CXX
 
 option(AG_WERROR "Treat compiler warnings as errors" OFF)
 option(AG_SANITIZE "Build with ASan, UBSan and assertions" OFF)
+option(AG_STATIC_CXX_LIBRARY "Link the C++ library into ag-opt, which then starts faster" ON)
 option(AG_BUILD_TESTS "Provide the 'check' target" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
