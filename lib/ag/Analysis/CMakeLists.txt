@@ -28,6 +28,8 @@ ag_add_library(AgAnalysis
   Reference/Examples.cpp
   Reference/Knots.cpp
   Reference/NewCalls.cpp
+  Reference/SizeChange.cpp
+  Reference/Subgraph.cpp
   Reference/Summaries.cpp
   SNC.cpp
   Useful.cpp

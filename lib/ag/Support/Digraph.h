@@ -16,6 +16,10 @@ public:
 
   Digraph() = default;
   Digraph(unsigned NumNodes, ArrayRef<Edge> Edges);
+  /// The successors of node I are the \p Targets from Starts[I] up to
+  /// Starts[I + 1].
+  Digraph(std::vector<unsigned> Starts, std::vector<unsigned> Targets)
+      : Starts(std::move(Starts)), Targets(std::move(Targets)) {}
 
   unsigned size() const { return Starts.empty() ? 0 : Starts.size() - 1; }
   size_t getNumEdges() const { return Targets.size(); }

@@ -1,86 +1,87 @@
 //===- CallComponents.cpp - Where a call graph may have cycles ------------===//
 
 #include "ag/Analysis/Reference/CallComponents.h"
-#include "ag/Support/Digraph.h"
 
 using namespace ag;
 using Move = CallGraph::Move;
 
-Subgraph CallComponentFinder::restrict(ArrayRef<unsigned> Vertices,
-                                       Doubt Most) {
-  Subgraph Part{Vertices, {}};
-  for (auto [I, V] : llvm::enumerate(Vertices))
-    Local[V] = I;
-  for (unsigned V : Vertices)
-    for (const CallGraph::Edge &E : G.edges(V))
-      if (Local[E.To] != CallGraph::None && E.Reason <= Most &&
-          (Most != Doubt::None || !E.leavesTree()))
-        Part.Arcs.push_back({Local[V], Local[E.To], &E});
-  for (unsigned V : Vertices)
-    Local[V] = CallGraph::None;
-  return Part;
+std::vector<Subgraph>
+CallComponentFinder::split(const Subgraph &Part,
+                           Subgraph::ArcFilter Keeps) const {
+  return Part.split(Keeps, [&](unsigned V) { return G.attributeOf(V); });
 }
 
-/// The strongly connected parts that have a cycle and an attribute.
-std::vector<CallComponent>
-CallComponentFinder::split(const Subgraph &Part) const {
-  std::vector<Digraph::Edge> Edges;
-  Edges.reserve(Part.Arcs.size());
-  for (const Subgraph::Arc &A : Part.Arcs)
-    Edges.emplace_back(A.From, A.To);
-  Components Parts(Digraph(Part.Vertices.size(), Edges));
-  std::vector<CallComponent> Found;
-  for (unsigned C = 0; C < Parts.size(); ++C) {
-    if (!Parts.hasCycle(C))
-      continue;
-    CallComponent Members;
-    for (unsigned I : Parts.members(C))
-      Members.push_back(Part.Vertices[I]);
-    if (llvm::any_of(Members, [&](unsigned V) { return G.attributeOf(V); }))
-      Found.push_back(std::move(Members));
+/// A call that is only made by a vertex which has entered itself again cannot
+/// be what first lets it do so.
+std::vector<Subgraph>
+CallComponentFinder::dropIdleComparisons(Subgraph Part) const {
+  // This takes several rounds, and seldom helps in a large knot.
+  constexpr size_t MostArcs = 10'000;
+  llvm::BitVector IsReentered(Part.Vertices.size());
+  auto IsMade = [&](const Subgraph::Arc &A) {
+    return !G.Sites[A.Step->Site].IsOnlyWhenNested || IsReentered[A.From];
+  };
+  std::vector<Subgraph> Found;
+  if (Part.Arcs.size() > MostArcs || llvm::all_of(Part.Arcs, IsMade)) {
+    Found.push_back(std::move(Part));
+    return Found;
+  }
+  for (size_t Before = -1;
+       std::exchange(Before, IsReentered.count()) != IsReentered.count();) {
+    Found = split(Part, IsMade);
+    for (const Subgraph &Piece : Found)
+      for (unsigned V : Piece.Vertices)
+        IsReentered.set(Part.find(V));
   }
   return Found;
 }
 
-std::vector<CallComponent>
-CallComponentFinder::find(ArrayRef<unsigned> Vertices, Doubt Most) {
-  // A component that both climbs and descends is narrowed once. Its pieces may
-  // then only climb or only descend, which the second round finds. Narrowing
-  // until nothing changes could take quadratic time.
-  std::vector<CallComponent> Found = split(restrict(Vertices, Most));
-  std::vector<CallComponent> Settled;
-  for (unsigned Round = 0; Round < 2; ++Round) {
-    std::vector<CallComponent> Narrower;
-    for (CallComponent &Candidate : Found) {
-      if (Cancellation.isCancelled()) {
-        Settled.push_back(std::move(Candidate));
+std::vector<Subgraph>
+CallComponentFinder::narrow(std::vector<Subgraph> Candidates) {
+  std::vector<Subgraph> Settled;
+  auto Descend = [&](Subgraph Part) {
+    return Orders.narrow(std::move(Part),
+                         [&](unsigned V) { return G.attributeOf(V); });
+  };
+  // Matching is done once, since doing it until nothing changes could take
+  // quadratic time.
+  for (Subgraph &Candidate : Candidates) {
+    if (Cancellation.isCancelled()) {
+      Settled.push_back(std::move(Candidate));
+      continue;
+    }
+    for (Subgraph &Part : Descend(std::move(Candidate))) {
+      llvm::BitVector Returns;
+      if (llvm::any_of(Part.Arcs, [](const Subgraph::Arc &A) {
+            return A.Step->Direction == Move::Down;
+          }))
+        Returns = findReturningNodes(G, Part, Orders, Cancellation);
+      if (Returns.all()) {
+        Settled.push_back(std::move(Part));
         continue;
       }
-      Subgraph Part = restrict(Candidate, Most);
-      bool Climbs = false, Descends = false;
-      for (const Subgraph::Arc &A : Part.Arcs) {
-        Move Direction = A.Step->Direction;
-        bool IsFar = Direction == Move::Anywhere;
-        Climbs |= IsFar || Direction == Move::Up || Direction == Move::Above;
-        Descends |=
-            IsFar || Direction == Move::Down || Direction == Move::Below;
-      }
-      if (!Climbs || !Descends) {
-        // Nothing could undo a move, so a cycle stays on one node.
-        llvm::erase_if(Part.Arcs, [](const Subgraph::Arc &A) {
-          return A.Step->Direction != Move::Stay;
-        });
-        llvm::append_range(Settled, split(Part));
-      } else if (Round == 0) {
-        llvm::append_range(
-            Narrower, split(restrict(
-                          findReturningVertices(G, Part, Cancellation), Most)));
-      } else {
-        Settled.push_back(std::move(Candidate));
-      }
+      for (Subgraph &Matched : split(Part, [&](const Subgraph::Arc &A) {
+             return Returns[A.From] && Returns[A.To];
+           }))
+        for (Subgraph &Piece : Descend(std::move(Matched)))
+          Settled.push_back(std::move(Piece));
     }
-    Found = std::move(Narrower);
   }
-  llvm::sort(Settled);
+  llvm::sort(Settled, [](const Subgraph &A, const Subgraph &B) {
+    return A.Vertices[0] < B.Vertices[0];
+  });
   return Settled;
+}
+
+std::vector<Subgraph> CallComponentFinder::findAll() {
+  std::vector<Subgraph> Candidates;
+  for (Subgraph &Part : splitCallGraph(G))
+    for (Subgraph &Piece : dropIdleComparisons(std::move(Part)))
+      Candidates.push_back(std::move(Piece));
+  return narrow(std::move(Candidates));
+}
+
+std::vector<Subgraph> CallComponentFinder::find(const Subgraph &Part,
+                                                Subgraph::ArcFilter Keeps) {
+  return narrow(split(Part, Keeps));
 }

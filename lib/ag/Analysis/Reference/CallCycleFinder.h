@@ -28,17 +28,18 @@ private:
     return G.attributeOf(V) && !hasRole(V, OnCycle::Iterates);
   }
   std::unique_ptr<Grammar> lower(ArrayRef<unsigned> Vertices, Lowering Mode);
-  bool isExcluded(const CallComponent &C);
-  std::vector<CallComponent> find(ArrayRef<unsigned> Vertices,
-                                  Doubt Most = Doubt::Foreign);
-  std::vector<CallComponent> keepFaulty(ArrayRef<CallComponent> Candidates,
-                                        VertexFilter IsSuspect,
-                                        Doubt Most = Doubt::Foreign);
+  bool isExcluded(const Subgraph &Part);
+  std::vector<Subgraph> dropExcluded(std::vector<Subgraph> Parts);
+  std::vector<Subgraph> findWithout(const Subgraph &Part,
+                                    VertexFilter IsLeftOut);
+  std::vector<const Subgraph *> keepFaulty(const Subgraph &Part,
+                                           VertexFilter IsSuspect,
+                                           std::deque<Subgraph> &Storage);
   void raise(unsigned V, AttributeStatus To, unsigned ComponentId);
-  void record(ArrayRef<CallComponent> Candidates, AttributeStatus Status);
+  void findStatuses();
   std::vector<unsigned> show(ArrayRef<unsigned> Certain, Lowering Mode);
-  void listKnot(const CallComponent &C, VertexFilter IsSuspect, Doubt Most);
-  void listPossible(ArrayRef<CallComponent> Faulty, ArrayRef<unsigned> Shown);
+  void listKnot(const Subgraph &Part, VertexFilter IsSuspect);
+  void listPossible(ArrayRef<unsigned> Shown);
 
   const CallGraph &G;
   const CircularityOptions &Options;

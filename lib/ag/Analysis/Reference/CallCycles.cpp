@@ -3,7 +3,6 @@
 #include "ag/Analysis/Reference/CallCycleFinder.h"
 #include "ag/Support/Diagnostic.h"
 #include "llvm/ADT/StringSet.h"
-#include <numeric>
 #include <set>
 
 using namespace ag;
@@ -34,12 +33,16 @@ std::unique_ptr<Grammar> CallCycleFinder::lower(ArrayRef<unsigned> Vertices,
   return nullptr;
 }
 
-/// Whether the exact test proves that no tree has a cycle within \p C. The
+/// Whether the exact test proves that no tree has a cycle within \p Part. The
 /// graph merges all classes that a child may have, but a tree has only one
 /// there.
-bool CallCycleFinder::isExcluded(const CallComponent &C) {
+bool CallCycleFinder::isExcluded(const Subgraph &Part) {
+  if (isCancelled() || llvm::any_of(Part.Arcs, [](const Subgraph::Arc &A) {
+        return A.Step->leavesTree();
+      }))
+    return false;
   bool HasChildren = false;
-  for (unsigned V : C) {
+  for (unsigned V : Part.Vertices) {
     const CallGraph::Vertex &Each = G.Vertices[V];
     // Productions cannot say that a rewrite changes the class of a child.
     if (Each.Kind == CallGraph::Vertex::Rewrite)
@@ -53,45 +56,44 @@ bool CallCycleFinder::isExcluded(const CallComponent &C) {
     if (Owner.Kind == CallGraph::Class::List && Owner.Children[0] != Each.Owner)
       return false;
   }
-  if (!HasChildren || isCancelled() ||
-      llvm::any_of(Finder.restrict(C).Arcs,
-                   [](const Subgraph::Arc &A) { return A.Step->leavesTree(); }))
+  if (!HasChildren)
     return false;
-  std::unique_ptr<Grammar> Lowered = lower(C, Lowering::Superset);
+  std::unique_ptr<Grammar> Lowered = lower(Part.Vertices, Lowering::Superset);
   return Lowered &&
          checkCircularity(*Lowered, Options).Answer == Verdict::Noncircular;
 }
 
-std::vector<CallComponent> CallCycleFinder::find(ArrayRef<unsigned> Vertices,
-                                                 Doubt Most) {
-  std::vector<CallComponent> Found = Finder.find(Vertices, Most);
-  llvm::erase_if(Found, [&](const CallComponent &C) { return isExcluded(C); });
-  return Found;
+std::vector<Subgraph>
+CallCycleFinder::dropExcluded(std::vector<Subgraph> Parts) {
+  llvm::erase_if(Parts, [&](const Subgraph &Part) { return isExcluded(Part); });
+  return Parts;
 }
 
-/// The parts of \p Candidates that may have a faulty cycle through a suspect:
-/// one on which an attribute fails, or on which none iterates.
-std::vector<CallComponent>
-CallCycleFinder::keepFaulty(ArrayRef<CallComponent> Candidates,
-                            VertexFilter IsSuspect, Doubt Most) {
-  std::vector<CallComponent> Faulty;
-  for (const CallComponent &C : Candidates) {
-    if (llvm::none_of(C, IsSuspect))
-      continue;
-    CallComponent Rest = C;
-    llvm::erase_if(Rest,
-                   [&](unsigned V) { return hasRole(V, OnCycle::Iterates); });
-    if (Rest.size() == C.size() || isCancelled() ||
-        llvm::any_of(C, [&](unsigned V) {
-          return hasRole(V, OnCycle::Fails) && IsSuspect(V);
-        })) {
-      Faulty.push_back(C);
-      continue;
-    }
-    for (CallComponent &Inner : find(Rest, Most))
-      if (llvm::any_of(Inner, IsSuspect))
-        Faulty.push_back(std::move(Inner));
-  }
+std::vector<Subgraph> CallCycleFinder::findWithout(const Subgraph &Part,
+                                                   VertexFilter IsLeftOut) {
+  return dropExcluded(Finder.find(Part, [&](const Subgraph::Arc &A) {
+    return !IsLeftOut(Part.Vertices[A.From]);
+  }));
+}
+
+/// The pieces of \p Part that may have a faulty cycle through a suspect: one on
+/// which an attribute fails, or on which none iterates. New ones are added to
+/// \p Storage.
+std::vector<const Subgraph *>
+CallCycleFinder::keepFaulty(const Subgraph &Part, VertexFilter IsSuspect,
+                            std::deque<Subgraph> &Storage) {
+  auto Iterates = [&](unsigned V) { return hasRole(V, OnCycle::Iterates); };
+  if (llvm::none_of(Part.Vertices, IsSuspect))
+    return {};
+  if (isCancelled() || llvm::none_of(Part.Vertices, Iterates) ||
+      llvm::any_of(Part.Vertices, [&](unsigned V) {
+        return hasRole(V, OnCycle::Fails) && IsSuspect(V);
+      }))
+    return {&Part};
+  std::vector<const Subgraph *> Faulty;
+  for (Subgraph &Inner : findWithout(Part, Iterates))
+    if (llvm::any_of(Inner.Vertices, IsSuspect))
+      Faulty.push_back(&Storage.emplace_back(std::move(Inner)));
   return Faulty;
 }
 
@@ -109,12 +111,22 @@ void CallCycleFinder::raise(unsigned V, AttributeStatus To,
   }
 }
 
-void CallCycleFinder::record(ArrayRef<CallComponent> Candidates,
-                             AttributeStatus Status) {
-  for (const CallComponent &C : Candidates) {
-    for (unsigned V : C)
-      raise(V, Status, Result.Components.size());
-    Result.Components.push_back(C);
+void CallCycleFinder::findStatuses() {
+  std::deque<Subgraph> &Parts = Result.Components;
+  auto Record = [&](unsigned Id, AttributeStatus Status) {
+    for (unsigned V : Parts[Id].Vertices)
+      raise(V, Status, Id);
+  };
+  for (Subgraph &Found : dropExcluded(Finder.findAll())) {
+    unsigned Id = Parts.size();
+    const Subgraph &Part = Parts.emplace_back(std::move(Found));
+    Record(Id, AttributeStatus::Declared);
+    for (const Subgraph *Faulty : keepFaulty(
+             Part, [&](unsigned V) { return isUndeclared(V); }, Parts)) {
+      Id += Faulty != &Part;
+      Record(Id, AttributeStatus::Possible);
+      Result.Faulty.push_back(Id);
+    }
   }
 }
 
@@ -170,20 +182,17 @@ CallCycles CallCycleFinder::run() {
   Result.Status.resize(G.Attributes.size());
   VertexStatus.resize(G.Vertices.size());
   Result.Evidence.resize(G.Attributes.size());
-  std::vector<unsigned> Everything(G.Vertices.size());
-  std::iota(Everything.begin(), Everything.end(), 0);
-  auto IsUndeclared = [&](unsigned V) { return isUndeclared(V); };
-  std::vector<CallComponent> All = find(Everything);
-  std::vector<CallComponent> Faulty = keepFaulty(All, IsUndeclared);
-  record(All, AttributeStatus::Declared);
-  Result.FirstFaulty = All.size();
-  record(Faulty, AttributeStatus::Possible);
+  findStatuses();
 
   std::vector<unsigned> &Certain = Result.Certain;
-  for (const CallComponent &Outer : Faulty)
-    for (const CallComponent &C : Finder.find(Outer, Doubt::None))
-      if (llvm::any_of(C, IsUndeclared))
-        llvm::append_range(Certain, C);
+  for (unsigned Id : Result.Faulty)
+    for (const Subgraph &Part :
+         Finder.find(Result.Components[Id], [](const Subgraph::Arc &A) {
+           return A.Step->Reason == Doubt::None && !A.Step->leavesTree();
+         }))
+      if (llvm::any_of(Part.Vertices,
+                       [&](unsigned V) { return isUndeclared(V); }))
+        llvm::append_range(Certain, Part.Vertices);
   llvm::sort(Certain);
   std::vector<unsigned> Shown = show(Certain, Lowering::Faults);
   Result.NeededAcceptance.resize(G.Attributes.size());
@@ -193,8 +202,8 @@ CallCycles CallCycleFinder::run() {
         Result.NeededAcceptance[G.Declarations[G.Vertices[V].Declared][0]] =
             Level;
   };
-  for (const CallComponent &C : Faulty)
-    Need(C, Acceptance::Possible);
+  for (unsigned Id : Result.Faulty)
+    Need(Result.Components[Id].Vertices, Acceptance::Possible);
   // The exact test lists only independent cycles. If just those were accepted,
   // the next run would show others among the same vertices.
   if (!Shown.empty())
@@ -208,7 +217,7 @@ CallCycles CallCycleFinder::run() {
 
   for (const CallGraph::Instance &Each : G.Instances)
     Result.InstanceStatus.push_back(VertexStatus[Each.Vertex]);
-  listPossible(Faulty, Shown);
+  listPossible(Shown);
   Result.Answer = !Result.Exact.Cycles.empty() ? Verdict::Circular
                   : !Result.Possible.empty() || isCancelled()
                       ? Verdict::Unknown
@@ -224,7 +233,5 @@ CallCycles ag::findCallCycles(const CallGraph &G,
 CallCycle ag::explainAttribute(const CallGraph &G, const CallCycles &Result,
                                unsigned Attribute) {
   auto [Id, Start] = Result.Evidence[Attribute];
-  return {Start, findExampleCycle(
-                     G, CallComponentFinder(G).restrict(Result.Components[Id]),
-                     Start)};
+  return {Start, findExampleCycle(G, Result.Components[Id], Start)};
 }

@@ -13,7 +13,8 @@
 
 #include "ag/Analysis/Findings.h"
 #include "ag/Analysis/NewReads.h"
-#include "ag/IR/Reference/CallGraph.h"
+#include "ag/Analysis/Reference/Subgraph.h"
+#include <deque>
 
 namespace ag {
 
@@ -55,10 +56,10 @@ struct CallCycles {
   /// For each attribute, the mark that would accept all of today's cycles.
   std::vector<Acceptance> NeededAcceptance;
 
-  /// The sets of vertices that may hold a cycle.
-  std::vector<std::vector<unsigned>> Components;
-  /// Those from this one on may hold a faulty cycle.
-  unsigned FirstFaulty = 0;
+  /// The parts of the graph that may hold a cycle.
+  std::deque<Subgraph> Components;
+  /// The indices of those that may hold a faulty one.
+  std::vector<unsigned> Faulty;
   /// The vertices that may be on a faulty cycle of certain steps, sorted.
   std::vector<unsigned> Certain;
   /// For each attribute that is not safe, the index of a component that holds

@@ -6,9 +6,10 @@
 
 using namespace ag;
 
-/// Adds the suspects of \p C as a knot, with the best of a few example cycles.
-void CallCycleFinder::listKnot(const CallComponent &C, VertexFilter IsSuspect,
-                               Doubt Most) {
+/// Adds the suspects of \p Part as a knot, with the best of a few example
+/// cycles.
+void CallCycleFinder::listKnot(const Subgraph &Part, VertexFilter IsSuspect) {
+  ArrayRef<unsigned> C = Part.Vertices;
   constexpr unsigned MostTries = 4;
   PossibleKnot Knot;
   SmallVector<unsigned> Starts;
@@ -38,7 +39,6 @@ void CallCycleFinder::listKnot(const CallComponent &C, VertexFilter IsSuspect,
   Knot.Attributes.assign(Seen.begin(), Seen.end());
   llvm::sort(Knot.Attributes);
 
-  Subgraph Part = Finder.restrict(C, Most);
   auto Cost = [](const CallCycle &Cycle) {
     return std::pair(Cycle.getWorstDoubt(), Cycle.Steps.size());
   };
@@ -50,8 +50,7 @@ void CallCycleFinder::listKnot(const CallComponent &C, VertexFilter IsSuspect,
   Result.Possible.push_back(std::move(Knot));
 }
 
-void CallCycleFinder::listPossible(ArrayRef<CallComponent> Faulty,
-                                   ArrayRef<unsigned> Shown) {
+void CallCycleFinder::listPossible(ArrayRef<unsigned> Shown) {
   llvm::DenseSet<unsigned> Reported;
   for (unsigned V : Shown)
     if (isUndeclared(V))
@@ -59,45 +58,11 @@ void CallCycleFinder::listPossible(ArrayRef<CallComponent> Faulty,
   auto IsNew = [&](unsigned V) {
     return isUndeclared(V) && G.attributeOf(V)->Accepted == Acceptance::None;
   };
-  for (const CallComponent &Whole : Faulty) {
-    if (isCancelled())
-      return;
-    // Attributes on a shown cycle have their error already.
-    CallComponent Rest = Whole;
-    llvm::erase_if(Rest, [&](unsigned V) {
-      return G.attributeOf(V) && Reported.contains(G.Vertices[V].Declared);
-    });
-    for (const CallComponent &C : keepFaulty(
-             Rest.size() == Whole.size() ? std::vector<CallComponent>{Whole}
-                                         : find(Rest),
-             IsNew)) {
-      // Code without source ties everything together, and would hide the knots
-      // that stand without it.
-      if (llvm::none_of(Finder.restrict(C).Arcs, [](const Subgraph::Arc &A) {
-            return A.Step->Reason == Doubt::Foreign;
-          })) {
-        listKnot(C, IsNew, Doubt::Foreign);
-        continue;
-      }
-      llvm::DenseSet<unsigned> Listed;
-      for (const CallComponent &Inner :
-           keepFaulty(find(C, Doubt::Callback), IsNew, Doubt::Callback)) {
-        listKnot(Inner, IsNew, Doubt::Callback);
-        for (unsigned V : Inner)
-          if (G.attributeOf(V))
-            Listed.insert(G.Declarations[G.Vertices[V].Declared][0]);
-      }
-      size_t Before = Result.Possible.size();
-      listKnot(
-          C,
-          [&](unsigned V) {
-            return IsNew(V) &&
-                   !Listed.contains(G.Declarations[G.Vertices[V].Declared][0]);
-          },
-          Doubt::Foreign);
-      if (Result.Possible.size() > Before)
-        Result.Possible.back().NeedsForeignCode = true;
-    }
+  for (unsigned Id : Result.Faulty) {
+    std::deque<Subgraph> Storage;
+    for (const Subgraph *Part :
+         keepFaulty(Result.Components[Id], IsNew, Storage))
+      listKnot(*Part, IsNew);
   }
 
   // Rank the knots. Subclasses that inherit the same equations each have a

@@ -10,33 +10,25 @@
 #include <map>
 
 using namespace ag;
-using Move = CallGraph::Move;
 
-/// The edges of \p C that a cycle can take.
-static Subgraph restrictToCycles(CallComponentFinder &Finder,
-                                 const CallComponent &C) {
-  Subgraph Part = Finder.restrict(C);
-  auto Goes = [&](Move Near, Move Far) {
-    return llvm::any_of(Part.Arcs, [&](const Subgraph::Arc &A) {
-      return llvm::is_contained({Near, Far, Move::Anywhere}, A.Step->Direction);
-    });
-  };
-  if (!Goes(Move::Up, Move::Above) || !Goes(Move::Down, Move::Below))
-    llvm::erase_if(Part.Arcs, [](const Subgraph::Arc &A) {
-      return A.Step->Direction != Move::Stay;
-    });
-  return Part;
-}
-
-std::vector<FaultyCall> ag::findFaultyCalls(const CallGraph &G,
-                                            const CallCycles &Result) {
-  CallComponentFinder Finder(G);
+std::vector<FaultyCall> ag::findFaultyCalls(const CallCycles &Result) {
   std::vector<FaultyCall> Calls;
-  for (unsigned Id = Result.FirstFaulty; Id < Result.Components.size(); ++Id) {
-    Subgraph Part = restrictToCycles(Finder, Result.Components[Id]);
-    for (const Subgraph::Arc &A : Part.Arcs)
-      if (A.Step->Range.isValid())
+  for (unsigned Id : Result.Faulty) {
+    const Subgraph &Part = Result.Components[Id];
+    // Of the calls from one vertex that go the same way, the most certain one
+    // stands for all.
+    llvm::DenseMap<std::pair<unsigned, unsigned>, size_t> LastCalls;
+    for (const Subgraph::Arc &A : Part.Arcs) {
+      if (!A.Step->Range.isValid())
+        continue;
+      auto [It, IsNew] = LastCalls.try_emplace({A.From, A.To}, Calls.size());
+      if (IsNew || !Calls[It->second].Step->goesLike(*A.Step)) {
+        It->second = Calls.size();
         Calls.push_back({Id, Part.Vertices[A.From], A.Step});
+      } else if (A.Step->Reason < Calls[It->second].Step->Reason) {
+        Calls[It->second].Step = A.Step;
+      }
+    }
   }
   return Calls;
 }
@@ -151,20 +143,18 @@ static void listNewKnots(const CallGraph &G, ArrayRef<NewCall> Calls,
   for (auto [Id, Call] : llvm::enumerate(Calls))
     if (!Result.New[Id].Cycle)
       ByComponent[Call.Edges.front().Component].push_back(Id);
-  CallComponentFinder Finder(G);
   std::vector<PossibleKnot> Knots;
   for (auto &[Id, Unshown] : ByComponent) {
     if (Cancellation.isCancelled())
       return;
-    const CallComponent &C = Result.Components[Id];
-    Subgraph Part = restrictToCycles(Finder, C);
+    const Subgraph &Part = Result.Components[Id];
     rankCalls(Part, Calls, Cancellation, Unshown);
     PossibleKnot &Knot = Knots.emplace_back();
-    Knot.Example = findCycleThrough(G, std::move(Part),
-                                    Calls[Unshown.front()].Edges.front());
+    Knot.Example =
+        findCycleThrough(G, Part, Calls[Unshown.front()].Edges.front());
     Knot.New = std::move(Unshown);
     llvm::erase_if(Result.Possible, [&](const PossibleKnot &Other) {
-      bool IsWithin = llvm::binary_search(C, Other.Example.Start);
+      bool IsWithin = Part.find(Other.Example.Start) != CallGraph::None;
       if (IsWithin)
         llvm::append_range(Knot.Attributes, Other.Attributes);
       return IsWithin;

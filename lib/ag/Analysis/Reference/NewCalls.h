@@ -16,8 +16,7 @@ struct FaultyCall {
 };
 
 /// All of them, in the order of their components.
-std::vector<FaultyCall> findFaultyCalls(const CallGraph &G,
-                                        const CallCycles &Result);
+std::vector<FaultyCall> findFaultyCalls(const CallCycles &Result);
 
 /// A call that is not accepted. Each class that runs it has an edge for it.
 struct NewCall {

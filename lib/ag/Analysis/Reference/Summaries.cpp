@@ -82,9 +82,9 @@ private:
 
 class Summaries {
 public:
-  Summaries(const CallGraph &G, const Subgraph &Part,
+  Summaries(const CallGraph &G, const Subgraph &Part, SizeChange &Orders,
             const CancellationToken &Cancellation);
-  std::vector<unsigned> run();
+  llvm::BitVector run();
 
 private:
   /// All steps into one child with one target have the same summary edges,
@@ -105,10 +105,12 @@ private:
 
   const CallGraph &G;
   const Subgraph &Part;
+  SizeChange &Orders;
   const CancellationToken &Cancellation;
   unsigned NumVertices, NumNodes;
   std::vector<Descent> Descents;
-  std::vector<Digraph::Edge> Stays, Climbs, Jumps;
+  std::vector<Digraph::Edge> Stays, Climbs;
+  std::vector<Subgraph::Arc> Jumps;
   /// The bit of each selector that is requested.
   llvm::DenseMap<unsigned, unsigned> RequestBits;
   /// For each bit, its entry of CallGraph::Answers.
@@ -121,8 +123,8 @@ private:
 } // namespace
 
 Summaries::Summaries(const CallGraph &G, const Subgraph &Part,
-                     const CancellationToken &Cancellation)
-    : G(G), Part(Part), Cancellation(Cancellation),
+                     SizeChange &Orders, const CancellationToken &Cancellation)
+    : G(G), Part(Part), Orders(Orders), Cancellation(Cancellation),
       NumVertices(Part.Vertices.size()) {
   for (auto [Node, Id] : llvm::enumerate(Part.Vertices)) {
     const Vertex &V = G.Vertices[Id];
@@ -134,11 +136,12 @@ Summaries::Summaries(const CallGraph &G, const Subgraph &Part,
   }
   llvm::DenseMap<std::tuple<unsigned, unsigned, unsigned>, unsigned> DescentIds;
   for (const auto &[From, To, Step] : Part.Arcs) {
+    if (Step->leavesTree()) {
+      Jumps.push_back({From, To, Step});
+      continue;
+    }
     if (Step->Direction != Move::Down) {
-      (Step->leavesTree()            ? Jumps
-       : Step->Direction == Move::Up ? Climbs
-                                     : Stays)
-          .emplace_back(From, To);
+      (Step->Direction == Move::Up ? Climbs : Stays).emplace_back(From, To);
       continue;
     }
     auto [It, IsNew] = DescentIds.try_emplace(
@@ -250,23 +253,53 @@ void Summaries::markTreeCycles(RequestSets &Wanted) {
 /// The graph has two copies of each node: for a walk that has not descended
 /// since its last jump, and may climb, and for one that has, and may not.
 void Summaries::markJumpCycles(RequestSets &Wanted) {
-  std::vector<Digraph::Edge> Edges = Climbs;
-  for (unsigned Offset : {0U, NumNodes}) {
-    for (auto [From, To] : Stays)
-      Edges.emplace_back(Offset + From, Offset + To);
-    for (auto [From, To] : Jumps)
-      Edges.emplace_back(Offset + From, To);
-    for (auto [I, D] : llvm::enumerate(Descents)) {
-      Edges.emplace_back(Offset + NumVertices + I, NumNodes + D.Target);
-      for (auto [Bit, Definition] : D.SummaryEdges)
-        Edges.emplace_back(Offset + NumVertices + I, Offset + Definition);
+  static const CallGraph::Edge Stay,
+      Up{CallGraph::None, CallGraph::None, {}, Move::Up},
+      Down{CallGraph::None, CallGraph::None, {}, Move::Down};
+  auto ForEachArc = [&](auto Visit) {
+    for (auto [From, To] : Climbs)
+      Visit(From, To, &Up);
+    for (unsigned Offset : {0U, NumNodes}) {
+      for (auto [From, To] : Stays)
+        Visit(Offset + From, Offset + To, &Stay);
+      for (auto [From, To, Step] : Jumps)
+        Visit(Offset + From, To, Step);
+      for (auto [I, D] : llvm::enumerate(Descents)) {
+        Visit(Offset + NumVertices + I, NumNodes + D.Target, &Down);
+        for (auto [Bit, Definition] : D.SummaryEdges)
+          Visit(Offset + NumVertices + I, Offset + Definition, &Stay);
+      }
     }
+  };
+  // Here a visit to a child that comes back up counts as staying, so an order
+  // may hold that did not in the graph itself. A large knot is unlikely to have
+  // one.
+  constexpr size_t MostArcs = 50'000;
+  std::vector<Digraph::Edge> Edges;
+  if (Part.Arcs.size() > MostArcs) {
+    ForEachArc([&](unsigned From, unsigned To, auto) {
+      Edges.emplace_back(From, To);
+    });
+  } else {
+    Subgraph Walks;
+    llvm::append_range(Walks.Vertices, llvm::seq(2 * NumNodes));
+    ForEachArc([&](unsigned From, unsigned To, const CallGraph::Edge *Step) {
+      Walks.Arcs.push_back({From, To, Step});
+    });
+    llvm::sort(Walks.Arcs, [](const Subgraph::Arc &A, const Subgraph::Arc &B) {
+      return A.From < B.From;
+    });
+    for (Subgraph &Cyclic : Walks.split())
+      for (const Subgraph &Piece : Orders.narrow(std::move(Cyclic)))
+        for (const Subgraph::Arc &A : Piece.Arcs)
+          Edges.emplace_back(Piece.Vertices[A.From], Piece.Vertices[A.To]);
   }
   Components Parts(Digraph(2 * NumNodes, Edges));
   llvm::BitVector IsCyclic(Parts.size());
   for (unsigned Offset : {0U, NumNodes})
-    for (auto [From, To] : Jumps)
-      if (Parts.componentOf(Offset + From) == Parts.componentOf(To))
+    for (auto [From, To, Step] : Jumps)
+      if (Parts.componentOf(Offset + From) == Parts.componentOf(To) &&
+          Parts.hasCycle(Parts.componentOf(To)))
         IsCyclic.set(Parts.componentOf(To));
   for (unsigned Offset : {0U, NumNodes})
     markCycles(Parts, IsCyclic, Offset, Wanted);
@@ -300,22 +333,23 @@ void Summaries::markInsideSummaries(RequestSets &Reached, RequestSets &Wanted) {
   }
 }
 
-std::vector<unsigned> Summaries::run() {
+llvm::BitVector Summaries::run() {
+  llvm::BitVector All(NumVertices, true);
   // Keeping all vertices is always sound, so it is what larger sets get.
   constexpr size_t MostWords = 16 << 20;
   size_t Words = RequestBits.size() / 64 + 1;
   if (Words * NumNodes > MostWords)
-    return Part.Vertices;
+    return All;
   RequestSets Reached(NumNodes, Words), Wanted(NumNodes, Words);
   findSummaryEdges(Reached);
   if (Cancellation.isCancelled())
-    return Part.Vertices;
+    return All;
   markTreeCycles(Wanted);
   if (!Jumps.empty())
     markJumpCycles(Wanted);
   markInsideSummaries(Reached, Wanted);
   if (Cancellation.isCancelled())
-    return Part.Vertices;
+    return All;
   // A summary edge leads straight to a definition. The graph may get there
   // through other requests, which must be kept too.
   Digraph Above(NumVertices, Climbs);
@@ -331,15 +365,12 @@ std::vector<unsigned> Summaries::run() {
         Climbing.push(To);
       }
 
-  std::vector<unsigned> Marked;
-  for (auto [Node, V] : llvm::enumerate(Part.Vertices))
-    if (IsMarked[Node])
-      Marked.push_back(V);
-  return Marked;
+  IsMarked.resize(NumVertices);
+  return std::move(IsMarked);
 }
 
-std::vector<unsigned>
-ag::findReturningVertices(const CallGraph &G, const Subgraph &Part,
-                          const CancellationToken &Cancellation) {
-  return Summaries(G, Part, Cancellation).run();
+llvm::BitVector ag::findReturningNodes(const CallGraph &G, const Subgraph &Part,
+                                       SizeChange &Orders,
+                                       const CancellationToken &Cancellation) {
+  return Summaries(G, Part, Orders, Cancellation).run();
 }

@@ -1,6 +1,7 @@
 ag_add_library(AgJastAddFrontend
   Calls/CallRecorder.cpp
   Calls/Callbacks.cpp
+  Calls/ClassUnion.cpp
   Calls/Escapes.cpp
   Calls/Evaluator.cpp
   Calls/GeneratedProgram.cpp
@@ -10,8 +11,12 @@ ag_add_library(AgJastAddFrontend
   Calls/GraphRequests.cpp
   Calls/LibraryCalls.cpp
   Calls/Locator.cpp
+  Calls/Places.cpp
   Calls/RecordCalls.cpp
+  Calls/Results.cpp
   Calls/Routes.cpp
+  Calls/Sites.cpp
+  Calls/Sizes.cpp
   Calls/Summaries.cpp
   Calls/TreeAccess.cpp
   Calls/TreePaths.cpp

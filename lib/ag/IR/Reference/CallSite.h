@@ -13,10 +13,10 @@
 #define AG_IR_REFERENCE_CALLSITE_H
 
 #include "ag/Support/LLVM.h"
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
-#include <tuple>
 #include <vector>
 
 namespace ag {
@@ -58,8 +58,10 @@ struct Trail {
   /// It may take no step at all.
   bool MayBeEmpty = true;
 
-  auto key() const {
-    return std::tie(References, Climbs, Descends, MayBeEmpty);
+  bool includes(const Trail &Other) const {
+    return Climbs >= Other.Climbs && Descends >= Other.Descends &&
+           std::includes(References.begin(), References.end(),
+                         Other.References.begin(), Other.References.end());
   }
 };
 
@@ -72,7 +74,7 @@ struct ValueFlow {
   /// The orders in which it is no larger, and those in which it is smaller.
   Orders Keeps = 0, Lowers = 0;
   /// The caller tests the variable, or its type has a least value.
-  bool IsBounded = true;
+  bool IsBounded = false;
   /// If it passes a reference, how it goes.
   std::optional<Trail> Steps;
 };
@@ -91,9 +93,14 @@ struct CallSite {
   }
 
   std::vector<ValueFlow> Flows;
-  /// The references that yield the receiver, each as the last on its way. For a
-  /// call on the caller's own node or a static call, those of the arguments.
+  /// The references that yield the receiver, each as the last on its way. If
+  /// none does, those that lead from a parameter to the argument in its place.
   SmallVector<unsigned, 1> Through;
+  /// The receiver is not found by steps along the edges of the tree.
+  bool IsComputed = false;
+  /// The call is only made if its caller is already running on the same node,
+  /// with other arguments.
+  bool IsOnlyWhenNested = false;
 };
 
 /// Something that the user has stated, and that the proof may rely on.

@@ -269,7 +269,7 @@ std::vector<WrittenCall> ag::findWrittenCalls(const CallGraph &G,
   CallNamer Namer(G);
   std::vector<WrittenCall> Calls;
   std::map<std::pair<TextSpan, std::string>, size_t> Ids;
-  for (const FaultyCall &Edge : findFaultyCalls(G, Result)) {
+  for (const FaultyCall &Edge : findFaultyCalls(Result)) {
     auto [It, IsFirst] =
         Ids.try_emplace({Namer.placeOf(Edge.From, *Edge.Step),
                          Namer.spellCallee(Edge.From, *Edge.Step)},

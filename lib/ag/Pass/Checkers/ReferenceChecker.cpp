@@ -106,8 +106,8 @@ CallCycles CallCyclesAnalysis::run(const Grammar &G,
     return Result;
   // A knot without an accepted attribute is reported as a whole.
   std::vector<bool> IsAccepted;
-  for (const std::vector<unsigned> &C : Result.Components)
-    IsAccepted.push_back(llvm::any_of(C, [&](unsigned V) {
+  for (const Subgraph &Part : Result.Components)
+    IsAccepted.push_back(llvm::any_of(Part.Vertices, [&](unsigned V) {
       return Accepted.Attributes.contains(Calls.attributeOf(V));
     }));
   std::vector<NewCall> New;

@@ -15,62 +15,132 @@ using java::VariableExpr;
 void CallRecorder::run() {
   const Method &M = Sink.Into;
   const WovenMember &Member = P.memberOf(M);
-  Locator Own(Sink.All, M.Owner);
-  if (Member.Role == WovenMember::ChildEquation &&
-      P.overridesOf({"getIndexOfChild"}, nullptr).empty())
-    Own.declare(*M.ParameterVariables.back(),
-                {P.Java.Int, TreePaths::Anywhere, Element::Same});
+  Locator Own(Sink.All, M.Static ? nullptr : M.Owner);
+  Own.declareParameters(M);
   Returns Result = walkBody(M, Own);
   Sink.summary().Fresh = Result.AllFresh ? Result.Fresh : nullptr;
+  Sink.summary().Tested |= Own.Tested;
 
-  if (Member.isAccessor()) {
+  if (Member.isAccessor() && Member.Does != Access::SetParent) {
     SmallVector<Value, 2> Arguments(M.Parameters.size(), {P.Java.Unknown});
-    if (Member.Does != Access::SetParent)
-      Result.At =
-          TreeAccess(Sink, {})
-              .call({M.Owner->Self, TreePaths::This}, M, Arguments, false)
-              .At;
-  } else if (Member.Role == WovenMember::Java &&
-             (M.isGenerated() ||
-              (!M.Body && (!M.Abstract || P.Java.functionOf(*M.Owner) ||
-                           P.mayInheritLibraryCode(*M.Owner))))) {
-    // What has no code here, such as a token or a lambda, may return any node.
-    Result.At = TreePaths::Anywhere;
+    Result.At = TreeAccess(Sink, {})
+                    .call({M.Owner->Self, TreePaths::This}, M, Arguments, false)
+                    .At;
   }
   if (M.Source && M.Source->Flags.Native)
     Sink.addForeign(nullptr, M.Where);
   if (!M.Abstract &&
       (Member.definesAttribute() || Member.Role == WovenMember::Contribution))
     recordEvaluator(Sink, Library);
-  if (M.Result->Kind == Type::Primitive)
+  if (M.Result->Kind == Type::Primitive || M.Result == P.Java.String)
     return;
+  PathId Found = Paths.typed(locateResult(Result), M.Result->upperClass());
+  // What an equation refines is called on the parent, like any method.
+  if (Member.Role != WovenMember::ChildEquation || M.isHidden())
+    return Paths.assign(Sink.All.resultOf(M), Found);
+  Paths.assign(Sink.All.answersTo(*Member.Attr),
+               Paths.add({TreePath::Inherited, false, Found, {}, nullptr, &M}));
+}
 
-  StringRef Name = M.Sig->Name;
-  if (Member.Role == WovenMember::ChildEquation) {
-    Name = Member.Attr->Name;
-    PathId FromAncestor = Paths.variable(Sink.All.Ancestors);
-    Paths.assign(FromAncestor, Result.At);
-    Result.At = FromAncestor;
-  } else if (Member.Role == WovenMember::Equation && !M.isHidden() &&
-             P.makesChild(*Member.Attr)) {
+/// What a call of the method yields, given what its code returns.
+PathId CallRecorder::locateResult(const Returns &Written) {
+  const Method &M = Sink.Into;
+  const WovenMember &Member = P.memberOf(M);
+  if (Member.Role == WovenMember::Equation && !M.isHidden() &&
+      P.makesChild(*Member.Attr)) {
     Sink.All.NewChildren.push_back(
-        {M.Result->upperClass(), Result.At, M.Where, &M});
-    Result.At = Paths.moved(TreePaths::This, AtBelow);
-  } else if (Member.Role == WovenMember::Declaration &&
-             (Member.Attr->is(InterTypeDecl::Collection) ||
-              !P.overriddenEvaluators(Name).empty())) {
-    Result.At = TreePaths::Anywhere;
+        {M.Result->upperClass(), Written.At, M.Where, &M});
+    TreePath Child{TreePath::Moved, false, TreePaths::This,
+                   Place::child(M.Sig)};
+    // The values of a parameterized one hang under one more node.
+    if (!M.Parameters.empty())
+      Child.Own.MostDepth = 2;
+    if (!Member.Attr->iterates())
+      Child.Options = {Written.At};
+    return Paths.add(std::move(Child));
   }
-  Paths.assign(Sink.All.resultsOf(Name), Result.At);
+  if (Member.Role == WovenMember::Declaration) {
+    if (!P.overriddenEvaluators(M.Sig->Name).empty())
+      return TreePaths::Anywhere;
+    if (Member.Attr->is(InterTypeDecl::Collection))
+      return Paths[Written.At].Kind == TreePath::Fresh ? Written.At
+                                                       : TreePaths::Anywhere;
+    if (Member.Attr->is(InterTypeDecl::Inherited))
+      return Member.Attr->Source->Nonterminal
+                 ? TreePaths::Anywhere
+                 : Paths.either(Written.At, Sink.All.answersTo(*Member.Attr));
+  }
+  if (Member.Role != WovenMember::Java || Member.isAccessor() ||
+      (M.Body && !M.isGenerated()) ||
+      (M.Abstract && !M.isGenerated() && P.isOnlyImplementedByNodes(*M.Owner)))
+    return Written.At;
+  // What has no code here may return any node.
+  if (Member.Child != M.Sig->Name)
+    return TreePaths::Anywhere;
+  return Sink.All.Tokens.emplace_back(&M, Paths.variable()).second;
 }
 
 CallRecorder::Returns CallRecorder::walkBody(const Method &M, Locator &In) {
   Returns Result;
   SaveAndRestore Locating(Where, &In);
   SaveAndRestore Leaving(Leaves, &Result);
-  if (M.Body)
-    visit(*M.Body);
+  if (!M.Body)
+    return Result;
+  Value Whole = visit(*M.Body);
+  // The code of a collection attribute is the expression that starts it.
+  if (const WovenMember &Member = P.memberOf(M);
+      Member.Role == WovenMember::Declaration &&
+      Member.Attr->is(InterTypeDecl::Collection))
+    Result.At = Whole.At;
+  markConditional(Result.NumBeforeExit);
   return Result;
+}
+
+void CallRecorder::markConditional(size_t FirstCall) {
+  std::vector<Call> &Calls = Sink.summary().Calls;
+  for (size_t I = FirstCall; I < Calls.size(); ++I)
+    Calls[I].IsConditional = true;
+}
+
+/// Whether \p E never lets the statement after it run.
+static bool leaves(const Expr &E) {
+  if (E.isStatement("{"))
+    return !E.Operands.empty() && leaves(*E.Operands.back());
+  return E.Kind == Expr::Return || E.isStatement("return") ||
+         E.isStatement("throw") || E.isStatement("continue");
+}
+
+/// Visits each operand with the facts that hold when it is reached.
+void CallRecorder::visitOperands(const Expr &E, bool IsUsedUp,
+                                 SmallVectorImpl<Value> &Operands) {
+  bool Branches = E.Kind == Expr::Conditional || E.isStatement("if");
+  bool IsLogical =
+      E.Kind == Expr::Operator && (E.Text == "&&" || E.Text == "||");
+  bool IsBlock = E.isStatement("{");
+  size_t NumFacts = Where->Facts.size(), NumSure = 0;
+  for (auto [I, Operand] : enumerate(E.Operands)) {
+    bool IsBranch = Branches && I % 2;
+    size_t NumBefore = Where->Facts.size();
+    if (IsBranch || (IsLogical && I))
+      Where->assume(*E.Operands[I - 1], E.Text != "||");
+    Operands.push_back(visit(*Operand, Closures.usesUp(E, I, IsUsedUp)));
+    if (IsBranch) {
+      Where->Facts.truncate(NumBefore);
+      Where->assume(*E.Operands[I - 1], false);
+    }
+    if (IsBlock && Operand->isStatement("if") &&
+        Operand->Operands.size() == 2 && leaves(*Operand->Operands[1]))
+      Where->assume(*Operand->Operands[0], false);
+    if (I == 0)
+      NumSure = Sink.summary().Calls.size();
+  }
+  Where->Facts.truncate(NumFacts);
+  if (Branches || IsLogical || E.isStatement("while") ||
+      E.isStatement("switch"))
+    markConditional(NumSure);
+  if (!IsBlock && leaves(E))
+    Leaves->NumBeforeExit =
+        std::min(Leaves->NumBeforeExit, Sink.summary().Calls.size());
 }
 
 Value CallRecorder::visit(const Expr &E, bool IsUsedUp) {
@@ -89,8 +159,7 @@ Value CallRecorder::visit(const Expr &E, bool IsUsedUp) {
     break;
   }
   SmallVector<Value, 3> Operands;
-  for (auto [I, Operand] : enumerate(E.Operands))
-    Operands.push_back(visit(*Operand, Closures.usesUp(E, I, IsUsedUp)));
+  visitOperands(E, IsUsedUp, Operands);
 
   if (E.Kind == Expr::Stringify)
     Library.use(Sink, Operands[0].Ty, Prints, E.Where, Operands[0].At);
@@ -98,16 +167,36 @@ Value CallRecorder::visit(const Expr &E, bool IsUsedUp) {
     const auto *Made = dyn_cast<CallExpr>(E.Operands[0]);
     const Class *Fresh =
         Made && Made->Form == CallExpr::New ? Made->Ty->Decl : nullptr;
-    Leaves->At = Paths.either(Leaves->At, Operands[0].At);
+    Leaves->At = Paths.either(
+        Leaves->At, Paths.typed(Operands[0].At, Operands[0].upperClass()));
     Leaves->AllFresh &= Fresh && (!Leaves->Fresh || Leaves->Fresh == Fresh);
     Leaves->Fresh = Fresh;
   }
-  // Writing the field that setParent() sets has the same effect.
+  // Writing the field that a generated setter sets has the same effect.
   if (E.Kind == Expr::Assign && Operands[1].Ty != P.Java.Null)
-    if (const auto *Target = dyn_cast<java::FieldExpr>(E.Operands[0]);
-        Target && Target->Text == "parent" &&
-        (!Target->Decl || Target->Decl->Owner == P.ASTNode))
-      Sink.All.Adoptions.emplace_back(Operands[1].upperClass(), nullptr);
+    if (const auto *Target = dyn_cast<java::FieldExpr>(E.Operands[0])) {
+      if (Target->Text == "parent" &&
+          (!Target->Decl || Target->Decl->Owner == P.ASTNode))
+        Sink.All.Adoptions.emplace_back(Operands[1].upperClass(), nullptr);
+      if (Target->Text.starts_with("token"))
+        Sink.All.TokenSetters.emplace_back(Target->Text, nullptr);
+    }
+  // A contribution adds to the object that its collection starts as.
+  if (const WovenMember &Member = P.memberOf(Sink.Into);
+      E.Kind == Expr::Declare && Member.Role == WovenMember::Contribution &&
+      E.Where.data() == Member.Source->Member.Name.data() &&
+      !Member.Attr->Source->Member.Flags.find("CollectionGroup") &&
+      !Member.Attr->Partner)
+    Operands[0].At =
+        Paths.add({TreePath::Result,
+                   true,
+                   TreePaths::Anywhere,
+                   {},
+                   nullptr,
+                   &P.declarationOf(*Member.Attr),
+                   nullptr,
+                   {},
+                   {Sink.All.resultOf(P.declarationOf(*Member.Attr))}});
   return Where->locate(E, Operands);
 }
 
@@ -163,7 +252,7 @@ Value CallRecorder::iterate(const Value &Range, const Type *Item,
     return TreeAccess(Sink, At).childOf(Range, Element::All);
   if (Range.Ty->upper()->Kind != Type::Array)
     Library.iterate(Sink, Range, Item, At);
-  return {Item};
+  return {Item, Paths.partOf(Range.At)};
 }
 
 void CallRecorder::visitForEach(const VariableExpr &E) {

@@ -25,12 +25,18 @@ private:
     PathId At = TreePaths::Nowhere;
     const Class *Fresh = nullptr;
     bool AllFresh = true;
+    /// The number of calls that come before the first way out.
+    size_t NumBeforeExit = -1;
   };
 
   // CallRecorder.cpp: the walk.
   Returns walkBody(const Method &M, Locator &In);
   Value visit(const java::Expr &E, bool IsUsedUp = false);
   Value visitClosure(const java::ClassExpr &E, bool IsUsedUp);
+  void visitOperands(const java::Expr &E, bool IsUsedUp,
+                     SmallVectorImpl<Value> &Operands);
+  void markConditional(size_t FirstCall);
+  PathId locateResult(const Returns &Written);
   void visitFor(const java::Expr &E);
   void visitForEach(const java::VariableExpr &E);
   bool visitForEachCall(const java::CallExpr &Call, const Value &Receiver);
@@ -44,6 +50,10 @@ private:
                                      ArrayRef<Value> Operands);
   void recordByName(const java::CallExpr &Call, ArrayRef<Value> Operands);
   void recordForeign(const java::CallExpr &Call, ArrayRef<Value> Operands);
+  void noteTokens(const java::CallExpr &Call, ArrayRef<Value> Operands);
+  Value locateConstruction(const java::CallExpr &Call, const Class &Made);
+  ArrayRef<Argument> describeArguments(const Method &Callee,
+                                       ArrayRef<Value> Operands);
   void noteNewChildren(const java::CallExpr &Call, ArrayRef<Value> Operands);
 
   const CallSink Sink;

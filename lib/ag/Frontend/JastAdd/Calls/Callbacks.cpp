@@ -12,7 +12,8 @@ using java::Family;
 
 Callbacks::Callbacks(Summaries &All)
     : All(All), P(All.P), Java(P.Java), Comparing(Java.signature("<compare>")),
-      Printing(Java.signature("<print>")), Running(Java.signature("<run>")),
+      Printing(Java.signature("<print>")), Hashing(Java.signature("<hash>")),
+      Running(Java.signature("<run>")),
       DoingAnything(Java.signature("<callback>")),
       Iterating(Java.signature("<iteration>")),
       KeptByAny(All.addStatic("<library>")) {
@@ -22,8 +23,10 @@ Callbacks::Callbacks(Summaries &All)
   }
 }
 
-void Callbacks::runKept(const CallSink &Sink, const Type *Ty, StringRef Where) {
+void Callbacks::runKept(const CallSink &Sink, const Type *Ty, StringRef Where,
+                        PathId Path) {
   const Class *C = Ty->upperClass();
+  size_t First = Sink.summary().Calls.size();
   if (!C || C == Java.Object) {
     for (const Method *Calls : Kept)
       Sink.addStatic(*Calls, Doubt::Callback, Where);
@@ -32,6 +35,10 @@ void Callbacks::runKept(const CallSink &Sink, const Type *Ty, StringRef Where) {
              C != Java.library("Enum")) {
     Sink.addStatic(*Kept[unsigned(C->Keeps)], Doubt::Callback, Where);
   }
+  // For any object, these calls also stand for what its elements keep.
+  if (C && C != Java.Object && Path != TreePaths::Nowhere)
+    for (Call &Made : drop_begin(Sink.summary().Calls, First))
+      Made.Keeper = Path;
 }
 
 /// The type arguments say what a library object holds, unless it is raw.
@@ -65,6 +72,7 @@ void Callbacks::use(const CallSink &Sink, const Type *Ty, unsigned What,
     return Sink.addForeign(C, Where);
   for (auto [Use, Sig] : {std::pair(Compares, Comparing),
                           {Prints, Printing},
+                          {Hashes, Hashing},
                           {Runs, Running},
                           {DoesAnything, DoingAnything}})
     if (What & Use)
@@ -76,7 +84,7 @@ void Callbacks::use(const CallSink &Sink, const Type *Ty, unsigned What,
   bool IsAny = !C || C == Java.Object;
   bool IsContainer = IsAny || C->Keeps == Family::Containers || C->isOpaque();
   if (What & (Runs | DoesAnything)) {
-    runKept(Sink, Ty, Where);
+    runKept(Sink, Ty, Where, Path);
     // It may be an iterator over the children of a node.
     for (StringRef Name : {"Iterator", "Iterable"})
       if (const Class *Source = Java.library(Name); IsAny || C == Source)
@@ -86,7 +94,7 @@ void Callbacks::use(const CallSink &Sink, const Type *Ty, unsigned What,
     for (Family Keeper : {Family::None, Family::Containers})
       Sink.addStatic(*Kept[unsigned(Keeper)], Doubt::Callback, Where);
   } else if (IsContainer) {
-    runKept(Sink, Ty, Where);
+    runKept(Sink, Ty, Where, Path);
   }
   // A container's equals() reads the container that it is compared with.
   if (IsContainer && (What & (Compares | DoesAnything)))
@@ -106,7 +114,7 @@ void Callbacks::iterate(const CallSink &Sink, const Value &Range,
   if (Range.RunsInPlace)
     return use(Sink, Java.objectType(Java.library("Iterator"), Item), Runs,
                Where);
-  runKept(Sink, Range.Ty, Where);
+  runKept(Sink, Range.Ty, Where, Range.At);
   if (!C || C == Java.library("Iterable") || C->isInput())
     TreeAccess(Sink, Where).advance(Item);
 }
@@ -242,10 +250,12 @@ void Callbacks::addMethods(Class &C) {
 
   const Signature *HashCode = Java.signature("hashCode");
   const Class *Comparable = Java.library("Comparable");
-  for (unsigned What : {Compares, Prints}) {
+  for (unsigned What : {Compares, Prints, Hashes}) {
     SmallVector<const Signature *, 3> Own{HashCode};
-    Own.push_back(What == Prints ? Java.signature("toString")
-                                 : Java.signature("equals", Java.Object->Self));
+    if (What != Hashes)
+      Own.push_back(What == Prints
+                        ? Java.signature("toString")
+                        : Java.signature("equals", Java.Object->Self));
     if (What == Compares &&
         (C.isa(Comparable) || Java.mayImplement(C, *Comparable)))
       Own.push_back(Java.byName("compareTo", 1));
@@ -259,7 +269,9 @@ void Callbacks::addMethods(Class &C) {
     });
     if (Own.empty())
       continue;
-    CallSink Sink = Add(What == Prints ? Printing : Comparing);
+    CallSink Sink = Add(What == Prints   ? Printing
+                        : What == Hashes ? Hashing
+                                         : Comparing);
     for (const Signature *Sig : Own)
       CallOwn(Sink, Sig);
     if (java::inheritsLibraryCode(C))

@@ -28,6 +28,7 @@ enum Uses : unsigned {
   Runs = 4,     ///< The other methods that the library knows it to have.
   /// All of these, also on whatever they return.
   DoesAnything = 8,
+  Hashes = 16, ///< hashCode alone, also of what it holds.
 };
 
 class Callbacks {
@@ -39,7 +40,8 @@ public:
   void use(const CallSink &Sink, const Type *Ty, unsigned What, StringRef Where,
            PathId Path = TreePaths::Anywhere);
   /// Adds what an object of type \p Ty runs if it is one of the library's own.
-  void runKept(const CallSink &Sink, const Type *Ty, StringRef Where);
+  void runKept(const CallSink &Sink, const Type *Ty, StringRef Where,
+               PathId Path = TreePaths::Anywhere);
   /// Adds what a `for` loop over \p Range calls, whose elements are \p Item.
   void iterate(const CallSink &Sink, const Value &Range, const Type *Item,
                StringRef Where);
@@ -72,7 +74,8 @@ private:
   Summaries &All;
   GeneratedProgram &P;
   java::Program &Java;
-  const Signature *Comparing, *Printing, *Running, *DoingAnything, *Iterating;
+  const Signature *Comparing, *Printing, *Hashing, *Running, *DoingAnything,
+      *Iterating;
   std::array<const Method *, java::NumFamilies> Kept;
   const Method &KeptByAny;
 };

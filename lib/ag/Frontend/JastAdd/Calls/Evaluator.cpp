@@ -97,17 +97,19 @@ static void recordCollection(const CallSink &Sink, const Attribute &A) {
                       "getNumChildNoTransform", "setChild"});
   Descends &= !Tree.callOverrides(
       {P.ASTNode->Self}, {"getChild", "getChildNoTransform", "rewrittenNode"});
-  auto Surveyed = [&](Directions Within) {
+  auto Surveyed = [&](PathId Within) {
     if (!Descends)
       return TreePaths::Anywhere;
-    PathId Path = Paths.moved(TreePaths::This, Within);
+    PathId Path = Paths.variable();
+    Paths.assign(Path, Within);
     if (!Root)
       Sink.All.RootSurveys.emplace_back(&Host, Path);
     return Path;
   };
-  Sink.addVirtual(Surveyed(AtSelf | AtBelow), P.ASTNode,
+  PathId Below = Paths.below(TreePaths::This);
+  Sink.addVirtual(Surveyed(Paths.either(TreePaths::This, Below)), P.ASTNode,
                   P.Java.signature(A.Contributions), Doubt::Collection, Where);
-  Sink.addVirtual(Surveyed(AtBelow), P.ASTNode, P.Rewrites, Doubt::Rewrite,
+  Sink.addVirtual(Surveyed(Below), P.ASTNode, P.Rewrites, Doubt::Rewrite,
                   Where);
 }
 
@@ -144,8 +146,17 @@ void recordEvaluator(const CallSink &Sink, Callbacks &Library) {
   if (A.is(InterTypeDecl::Collection))
     recordCollection(Sink, A);
   // Arguments are kept in hash tables, and iterating compares values.
-  for (const Type *Parameter : M.Parameters)
+  bool KeepsArguments = A.Cached || A.iterates() || A.Source->Nonterminal;
+  for (const Type *Parameter : M.Parameters) {
+    size_t First = Sink.summary().Calls.size();
     Library.use(Sink, Parameter, Compares, Where);
+    if (KeepsArguments)
+      continue;
+    // The table then holds only the arguments of evaluations under way.
+    for (Call &Made : drop_begin(Sink.summary().Calls, First))
+      Made.IsOnlyWhenNested = true;
+    Library.use(Sink, Parameter, Hashes, Where);
+  }
   if (A.iterates())
     Library.use(Sink, M.Result, Compares, Where);
 

@@ -139,6 +139,16 @@ bool GeneratedProgram::mayInheritLibraryCode(const Class &C) const {
   return AboveLibraryCode->contains(&C);
 }
 
+bool GeneratedProgram::isOnlyImplementedByNodes(const Class &C) const {
+  if (OnlyAboveNodes.empty())
+    for (const Class &Each : Java.Classes)
+      if (Each.isInput() && !Each.Abstract)
+        for (const Class *Ancestor : Each.Ancestors)
+          OnlyAboveNodes.try_emplace(Ancestor, true).first->second &=
+              isNode(Each);
+  return isNode(C) || (OnlyAboveNodes.lookup(&C) && !Java.functionOf(C));
+}
+
 ArrayRef<const Method *> GeneratedProgram::written(StringRef Name) const {
   auto [It, IsNew] = Written.try_emplace(Name);
   if (IsNew)

@@ -57,6 +57,8 @@ public:
   /// Whether some instance of \p C has a superclass in the library, with code
   /// that may call its methods.
   bool mayInheritLibraryCode(const Class &C) const;
+  /// Whether \p C has subclasses with instances, and all of them are nodes.
+  bool isOnlyImplementedByNodes(const Class &C) const;
   /// Whether some class implements the abstract \p M by such code.
   bool mayRunLibraryCode(const Method &M) const;
   /// The methods of node classes by which the user has replaced those of
@@ -85,6 +87,7 @@ private:
   /// Filled as names are asked for, after Sema has declared all local classes.
   mutable llvm::StringMap<SmallVector<const Method *, 1>> Written;
   mutable std::optional<llvm::DenseSet<const Class *>> AboveLibraryCode;
+  mutable llvm::DenseMap<const Class *, bool> OnlyAboveNodes;
   llvm::StringSet<> ChildGetters;
   std::set<StringRef> Evaluators;
 };

@@ -181,37 +181,52 @@ void GraphBuilder::addStep(unsigned C, unsigned What, Edge Step) {
 
 void GraphBuilder::addForeign(Edge Step) {
   Step.Reason = Doubt::Foreign;
+  Step.Site = CallSite::Unknown;
   link(onObject(None, Routes.intern({Selector::Direct, Element::Any, nullptr,
                                      All.Anything})),
        Step);
 }
 
-void GraphBuilder::addRoute(unsigned C, const Route &Way, Doubt Reason) {
-  Edge Step;
-  Step.Range = Way.Range;
-  Step.Reason = std::max(Reason, Way.Reason);
-  Step.Direction = Way.Direction;
+/// The vertex that \p Way leads to, whichever object it starts at.
+unsigned GraphBuilder::targetOf(const Route &Way) {
   const Selector &S = Routes[Way.What];
   if (S.Callee && S.Callee->Static)
-    return link(onObject(None, Way.What), Step);
-  if (Way.Direction == Move::Stay && C != None) {
-    if (Shape.contains(Way.Bound, C))
-      addStep(C, Way.What, Step);
-    return;
-  }
+    return onObject(None, Way.What);
   if (Way.Exact) {
-    if (unsigned Only = Shape.classOf(Way.Bound); Only != None)
-      link(onObject(Only, Way.What), Step);
-    return;
+    unsigned Only = Shape.classOf(Way.Bound);
+    return Only == None ? None : onObject(Only, Way.What);
   }
   unsigned Set = Shape.setOf(Way.Bound);
-  link(anyOf(Set, Way.What), Step);
   // What no input implements is implemented somewhere else.
   if (G.Sets[Set].Classes.empty() && Way.Bound && Way.Bound->isInput() &&
       !P.isNode(*Way.Bound) && P.attributesOf(*Way.Bound).empty() && S.Sig &&
       S.Sig->Name[0] != '<' && P.Java.Object->named(S.Sig->Name).empty() &&
       S.Sig->Name != "compareTo")
+    return Missing;
+  return anyOf(Way.Classes ? Shape.narrow(Set, *Way.Classes) : Set, Way.What);
+}
+
+void GraphBuilder::addRoute(unsigned C, const Route &Way, Doubt Reason) {
+  Edge Step{None,
+            None,
+            Way.Range,
+            Way.Direction,
+            Element::Any,
+            std::max(Reason, Way.Reason),
+            Way.IsConditional,
+            Way.Site};
+  if (Way.Direction == Move::Stay && C != None) {
+    if (Shape.contains(Way.Bound, C) &&
+        (!Way.Classes || Shape.contains(*Way.Classes, C)))
+      addStep(C, Way.What, Step);
+    return;
+  }
+  if (!Way.Target)
+    Way.Target = targetOf(Way);
+  if (Way.Target == Missing)
     addForeign(Step);
+  else
+    link(*Way.Target, Step);
 }
 
 void GraphBuilder::expandOnObject(unsigned V) {

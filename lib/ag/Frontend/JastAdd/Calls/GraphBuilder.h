@@ -15,7 +15,7 @@ constexpr size_t MaxCallGraphSize = 30'000'000;
 class GraphBuilder {
 public:
   GraphBuilder(Summaries &All, CallGraph &G)
-      : All(All), P(All.P), G(G), Shape(All, G), Routes(All) {}
+      : All(All), P(All.P), G(G), Shape(All, G), Routes(All, G) {}
 
   /// Adds every attribute of every class, and all that they can call. Fails
   /// past MaxCallGraphSize, or if cancelled.
@@ -48,6 +48,7 @@ private:
   }
   void link(unsigned To, Edge Step);
   void addRoute(unsigned C, const Route &Way, Doubt Reason);
+  unsigned targetOf(const Route &Way);
   void addStep(unsigned C, unsigned What, Edge Step);
   void addDown(unsigned Child, const Selector &S, Edge Step);
   void addChildren(unsigned C, const Selector &S, Edge Step, unsigned From);

@@ -147,10 +147,15 @@ void GraphBuilder::addSiblingRoutes(unsigned List, const Signature &Sig,
         Step.Which = Element::Any;
       else
         G.Vertices[Expanding].Range = rangeOf(*M);
-      addChildren(
-          List, Step,
-          {None, None, Way.Range, {}, {}, std::max(Above.doubt(), Way.Reason)},
-          From);
+      addChildren(List, Step,
+                  {None,
+                   None,
+                   Way.Range,
+                   {},
+                   {},
+                   std::max(Above.doubt(), Way.Reason),
+                   Way.IsConditional},
+                  From);
     }
 }
 
@@ -189,7 +194,9 @@ void GraphBuilder::expandDefinition(unsigned V) {
                      Way.Range,
                      {},
                      {},
-                     std::max(Found.doubt(), Way.Reason)},
+                     std::max(Found.doubt(), Way.Reason),
+                     Way.IsConditional,
+                     Way.Site},
                     Child);
       else if (Way.Sibling == None || IsDefault ||
                !leavesSiblingsToList(Child, *S.Sig))

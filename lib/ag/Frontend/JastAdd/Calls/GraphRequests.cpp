@@ -149,7 +149,9 @@ void GraphBuilder::expandRequest(unsigned V) {
     link(To, passingOn(Doubt::None, Move::Up));
   // After this step, the request no longer comes up where a call went down.
   if (Next.PassesStray)
-    link(V, passingOn(Doubt::Reference, Move::Anywhere));
+    link(V, passingOn(Doubt::Reference, All.Trust == ParentTrust::None
+                                            ? Move::Anywhere
+                                            : Move::Above));
 }
 
 } // namespace ag::jastadd

@@ -122,7 +122,7 @@ void LibraryCall::recordReceiver(const Method &M, const CallSink &Later) {
     Back.use(When, Receiver.Ty, Runs, Call.Where,
              &When == &Sink ? Receiver.At : TreePaths::Anywhere);
   else
-    Back.runKept(Sink, Receiver.Ty, Call.Where);
+    Back.runKept(Sink, Receiver.Ty, Call.Where, Receiver.At);
   if (findAnnotation(M, "Prints"))
     Back.use(Sink, Receiver.Ty, Prints, Call.Where, Receiver.At);
   if (findAnnotation(M, "Writes"))

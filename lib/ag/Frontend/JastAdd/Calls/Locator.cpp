@@ -12,42 +12,44 @@ using java::VariableExpr;
 /// A variable that is assigned to has all its values at once, everywhere.
 void Locator::declare(const java::Variable &Var, Value Start) {
   if (Var.Assignments) {
-    PathId First = Start.At;
+    PathId First = All.Paths.typed(Start.At, Start.upperClass());
     Start = {Start.Ty, All.Paths.variable()};
     All.Paths.assign(Start.At, First);
   }
+  // A conversion to floating point may round.
+  if (Var.Ty->Name == "float" || Var.Ty->Name == "double")
+    Start = {Var.Ty};
   Variables[&Var] = Start;
 }
 
-/// The element that is a positive constant away from \p From.
-static Element shifted(Element From, bool Forward, bool ByOne) {
-  Element Near = Forward ? Element::Next : Element::Previous;
-  Element Far = Forward ? Element::Later : Element::Earlier;
-  if (From == Element::Same)
-    return ByOne ? Near : Far;
-  return From == Near || From == Far ? Far : Element::Any;
-}
-
-Value Locator::locateOperator(const Expr &E, ArrayRef<Value> Operands) const {
-  Value Result{E.Ty};
-  uint16_t Distance = 0;
-  if ((E.Text != "+" && E.Text != "-") || Operands.size() != 2 ||
-      E.Operands[1]->Kind != Expr::Literal ||
-      E.Operands[1]->Text.getAsInteger(10, Distance) || !Distance)
-    return Result;
-  Result.Index = shifted(Operands[0].Index, E.Text == "+", Distance == 1);
-  if (Operands[0].Counts && Operands[0].Index == Element::Any &&
-      E.Text == "-" && Distance == 1) {
-    Result.Index = Element::Last;
-    Result.Counts = Operands[0].Counts;
+void Locator::declareParameters(const Method &M) {
+  const WovenMember &Member = All.P.memberOf(M);
+  for (auto [I, Var] : enumerate(M.ParameterVariables)) {
+    bool IsIndex = Member.Role == WovenMember::ChildEquation &&
+                   I + 1 == M.Parameters.size();
+    if (IsIndex ? !All.P.overridesOf({"getIndexOfChild"}, nullptr).empty()
+                : I + 1 >= ValueFlow::MostVariables || M.isVariadic())
+      continue;
+    Value Given{Var->Ty};
+    // An attribute takes equal arguments for the same.
+    if (!Member.Attr || !All.ComparesNodes)
+      Given.At = TreePaths::parameter(I + 1);
+    if (hasSteadySize(M, *Var)) {
+      Given.Index = Element::Same;
+      Given.From = I + 1;
+    }
+    declare(*Var, Given);
   }
-  return Result;
 }
 
 Value Locator::locate(const Expr &E, ArrayRef<Value> Operands) {
   Value Result{E.Ty};
+  auto Typed = [&](const Value &V) {
+    return All.Paths.typed(V.At, V.upperClass());
+  };
   switch (E.Kind) {
   case Expr::Literal:
+    Result = locateOperator(E, {});
     if (E.Text == "null")
       Result.At = TreePaths::Nowhere;
     if (E.Text == "0")
@@ -57,28 +59,54 @@ Value Locator::locate(const Expr &E, ArrayRef<Value> Operands) {
     if (cast<java::ClassExpr>(E).Decl == Self)
       Result.At = TreePaths::This;
     break;
-  case Expr::Use:
-    if (auto It = Variables.find(cast<VariableExpr>(E).Var);
-        It != Variables.end())
+  case Expr::Use: {
+    const java::Variable &Var = *cast<VariableExpr>(E).Var;
+    if (auto It = Variables.find(&Var); It != Variables.end())
       Result = It->second;
     Result.Ty = E.Ty;
+    if (!Facts.empty())
+      Result.Least = leastOf(Var);
     break;
-  case Expr::Declare:
-    declare(*cast<VariableExpr>(E).Var,
-            Operands.empty() ? Value{E.Ty, TreePaths::Nowhere} : Operands[0]);
+  }
+  case Expr::Declare: {
+    const java::Variable &Var = *cast<VariableExpr>(E).Var;
+    Value Start =
+        Operands.empty() ? Value{Var.Ty, TreePaths::Nowhere} : Operands[0];
+    // A view of a list can change its size.
+    if (Var.Ty->Decl && Var.Ty != All.P.Java.String && Start.From)
+      Start = {Start.Ty, Start.At};
+    declare(Var, Start);
     break;
+  }
   case Expr::Assign:
     Result.At = Operands[1].At;
     if (E.Operands[0]->Kind == Expr::Use &&
-        Operands[0].At != TreePaths::Anywhere)
-      All.Paths.assign(Operands[0].At, Result.At);
+        All.Paths[Operands[0].At].Kind == TreePath::Variable)
+      All.Paths.assign(Operands[0].At, Typed(Operands[1]));
     break;
   case Expr::Cast:
     Result.At = Operands[0].At;
     Result.RunsInPlace = Operands[0].RunsInPlace;
     break;
   case Expr::Conditional:
-    Result.At = All.Paths.either(Operands[1].At, Operands[2].At);
+    Result.At =
+        Operands[1].At == Operands[2].At && Operands[1].Ty == Operands[2].Ty
+            ? Operands[1].At
+            : All.Paths.either(Typed(Operands[1]), Typed(Operands[2]));
+    break;
+  case Expr::FieldAccess:
+    if (Operands.empty())
+      break;
+    if (Operands[0].Ty->Kind == Type::Array) {
+      Result.Index = Operands[0].Index;
+      Result.From = Operands[0].From;
+    } else if (E.Ty->Kind != Type::Primitive) {
+      Result.At =
+          All.Paths.partOf(Operands[0].At, cast<java::FieldExpr>(E).Decl);
+    }
+    break;
+  case Expr::Subscript:
+    Result.At = All.Paths.partOf(Operands[0].At);
     break;
   case Expr::Operator:
     return locateOperator(E, Operands);
@@ -88,65 +116,25 @@ Value Locator::locate(const Expr &E, ArrayRef<Value> Operands) {
   return Result;
 }
 
-PathId Locator::resultOf(const Value &Receiver, const Signature &Sig,
-                         bool IsVirtual) {
+PathId Locator::resultOf(const Value &Receiver, const Method &Callee,
+                         bool IsVirtual, ArrayRef<Argument> Arguments) {
+  const Class *Static = Receiver.upperClass();
+  bool IsBound = Callee.Static || Callee.isHidden() || Callee.isPrivate();
   // Which class overrides a getter is settled when the step is taken.
-  bool IsStep = IsVirtual && All.P.isChildGetter(Sig.Name);
-  return All.Paths.add({IsStep ? TreePath::Result : TreePath::Vague,
-                        Element::Any,
-                        Receiver.At,
-                        0,
-                        Receiver.upperClass(),
-                        &Sig,
-                        {All.resultsOf(Sig.Name)}});
-}
-
-/// +1 or -1 if \p Step counts \p Var up or down; else 0.
-static int directionOf(const Expr &Step, const java::Variable *Var) {
-  if (Step.Operands.empty() || Step.Operands[0]->Kind != Expr::Use ||
-      cast<VariableExpr>(Step.Operands[0])->Var != Var)
-    return 0;
-  if (Step.Kind == Expr::Operator ||
-      (Step.Kind == Expr::Assign && Step.Operands[1]->Text == "1" &&
-       Step.Operands[1]->Kind == Expr::Literal)) {
-    if (Step.Text == "++" || Step.Text == "+=")
-      return 1;
-    if (Step.Text == "--" || Step.Text == "-=")
-      return -1;
-  }
-  return 0;
-}
-
-const java::Variable *Locator::counterOf(const Expr &Loop) {
-  const Expr &Start = *Loop.Operands[0];
-  if (Start.Kind != Expr::Declare || Start.Operands.empty())
-    return nullptr;
-  const java::Variable *Var = cast<VariableExpr>(Start).Var;
-  return Var->Ty->Name == "int" && Var->Assignments == 1 &&
-                 directionOf(*Loop.Operands[2], Var)
-             ? Var
-             : nullptr;
-}
-
-void Locator::bindCounter(const Expr &Loop, const Value &First,
-                          const Value &Limit) {
-  const java::Variable *Var = counterOf(Loop);
-  bool Ascends = directionOf(*Loop.Operands[2], Var) > 0;
-  Value Counter{Var->Ty};
-  if (Ascends
-          ? Limit.Index == Element::Same
-          : is_contained({Element::Previous, Element::Earlier}, First.Index))
-    Counter.Index = Element::Earlier;
-  else if (Ascends &&
-           is_contained({Element::Next, Element::Later}, First.Index))
-    Counter.Index = Element::Later;
-  else if (Ascends ? First.Index == Element::First && Limit.Counts &&
-                         Limit.Index == Element::Any
-                   : First.Index == Element::Last)
-    Counter.Index = Element::All;
-  if (Counter.Index == Element::All)
-    Counter.Counts = Ascends ? Limit.Counts : First.Counts;
-  Variables[Var] = Counter;
+  bool IsStep = IsVirtual && !IsBound && All.P.isChildGetter(Callee.Sig->Name);
+  bool IsFar =
+      Callee.Static || Callee.isHidden() ||
+      (Static && Static->Kind == Class::Plain && !All.P.isNode(*Static));
+  return All.Paths.add(
+      {IsStep && !IsFar ? TreePath::Getter : TreePath::Result,
+       IsFar,
+       Callee.Static ? TreePaths::Anywhere : Receiver.At,
+       {},
+       Static,
+       &Callee,
+       nullptr,
+       Arguments,
+       {IsBound ? All.resultOf(Callee) : All.resultsOf(*Callee.Sig, Static)}});
 }
 
 } // namespace ag::jastadd

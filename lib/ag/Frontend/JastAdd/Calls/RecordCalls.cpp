@@ -48,6 +48,7 @@ Value CallRecorder::visitCall(const CallExpr &Call, bool IsUsedUp) {
     LeavesNothing &= !M->Owner->isInput() && Outside.leavesNothing(*M);
   }
   noteNewChildren(Call, Operands);
+  noteTokens(Call, Operands);
   const Class *Static = Operands[0].upperClass();
   // A clone has the parent of the original, until copy() clears it.
   if (Call.Text == "clone" && (Call.ByName || (Static && P.isNode(*Static))) &&
@@ -59,21 +60,12 @@ Value CallRecorder::visitCall(const CallExpr &Call, bool IsUsedUp) {
       recordBaseConstruction(Sink, *Static, Operands[0],
                              any_of(Call.arguments(), mayHoldNodes),
                              Call.Where);
-    if (!Static || !Static->isInput())
-      return {Call.Ty};
-    bool IsNew = Call.Form == CallExpr::New;
-    recordConstruction(Sink, *Static, Call.Callees, Operands[0].At, IsNew,
-                       Call.Where);
-    if (IsNew && P.isNode(*Static) &&
-        !is_contained(Sink.summary().Builds, Static))
-      Sink.summary().Builds.push_back(Static);
-    return {Call.Ty, Paths.add({TreePath::Fresh,
-                                Element::Any,
-                                TreePaths::This,
-                                AtFar,
-                                Static,
-                                nullptr,
-                                {}})};
+    if (Static && Static->isInput())
+      recordConstruction(Sink, *Static, Call.Callees, Operands[0].At,
+                         Call.Form == CallExpr::New, Call.Where);
+    return Static && Call.Form == CallExpr::New
+               ? locateConstruction(Call, *Static)
+               : Value{Call.Ty};
   }
   if (Call.ByName) {
     recordByName(Call, Operands);
@@ -84,14 +76,56 @@ Value CallRecorder::visitCall(const CallExpr &Call, bool IsUsedUp) {
                             ? TreePaths::Nowhere
                             : TreePaths::Anywhere};
   for (const Method *M : Call.Callees) {
-    Value One =
-        M->Owner->isInput() ? recordMethod(Call, *M, Operands) : Value{Call.Ty};
-    Result.At = Paths.either(Result.At, One.At);
-    if (Call.Callees.size() == 1 && Call.isResolved())
-      Result.Counts = One.Counts;
+    Value One{Call.Ty};
+    if (M->Owner->isInput())
+      One = recordMethod(Call, *M, Operands);
+    else if (Call.Ty->Kind != Type::Primitive && Call.Ty != P.Java.String)
+      One.At = Paths.partOf(Operands[M->Static && Operands.size() > 1].At);
+    One.At = Paths.either(Result.At, One.At);
+    One.Ty = Call.Ty;
+    Result = Call.Callees.size() == 1 && Call.isResolved()
+                 ? One
+                 : Value{Call.Ty, One.At};
   }
+  Locator::measure(Call, Operands, Result);
   Result.RunsInPlace = LeavesNothing;
   return Result;
+}
+
+Value CallRecorder::locateConstruction(const CallExpr &Call,
+                                       const Class &Made) {
+  if (P.isNode(Made) && !is_contained(Sink.summary().Builds, &Made))
+    Sink.summary().Builds.push_back(&Made);
+  // A container that is given no object has no comparator to keep.
+  bool IsPlain = Made.Keeps == java::Family::Containers && !Made.isOpaque() &&
+                 none_of(Call.arguments(), mayHoldNodes);
+  if (!Made.isInput() && !IsPlain && !java::isAnnotated(Made, "Plain"))
+    return {Call.Ty};
+  return {Call.Ty,
+          Paths.add(
+              {TreePath::Fresh, !Made.isInput(), TreePaths::This, {}, &Made})};
+}
+
+ArrayRef<Argument> CallRecorder::describeArguments(const Method &Callee,
+                                                   ArrayRef<Value> Operands) {
+  SmallVector<Argument, 4> Arguments;
+  if (!Callee.isVariadic())
+    for (const Value &Each : Operands.drop_front())
+      Arguments.push_back({Each.At, Each.Index, Each.From});
+  return Paths.save(Arguments);
+}
+
+/// Notes how tokens get their values.
+void CallRecorder::noteTokens(const CallExpr &Call, ArrayRef<Value> Operands) {
+  const Class *On = Operands[0].upperClass();
+  if (Call.isConstruction() && Call.Callees.empty() && Operands.size() > 1)
+    Sink.All.Constructed.insert(Call.Form == CallExpr::New ? On
+                                                           : Sink.Into.Owner);
+  if (Call.Text.starts_with("set") && Operands.back().Ty != P.Java.Null &&
+      (Call.ByName || any_of(Call.Callees, [&](const Method *M) {
+         return M->Owner->isInput() && !P.memberOf(*M).isAccessor();
+       })))
+    Sink.All.TokenSetters.emplace_back(Call.Text, On);
 }
 
 Value CallRecorder::recordMethod(const CallExpr &Call, const Method &M,
@@ -109,24 +143,26 @@ Value CallRecorder::recordMethod(const CallExpr &Call, const Method &M,
     return TreeAccess(Sink, Call.Where)
         .call(Receiver, M, Operands.drop_front(), IsVirtual);
   Sink.summary().Copies |= Member.Does == Access::Copy;
-  if (M.Static) {
-    Sink.addStatic(M, Reason, Call.Where);
-    return {Call.Ty};
-  }
-  if (Receiver.RunsInPlace)
+  if (Receiver.RunsInPlace && !M.Static)
     return {Call.Ty};
 
-  if (IsVirtual)
+  size_t First = Sink.summary().Calls.size();
+  if (M.Static)
+    Sink.addStatic(M, Reason, Call.Where);
+  else if (IsVirtual)
     Sink.addVirtual(Receiver.At, Static, M.Sig, Reason, Call.Where);
   else if (M.isPrivate() || M.isHidden() || Static == Sink.Into.Owner)
     Sink.addDirect(Receiver.At, Static, M, Reason, Call.Where);
   else
     for (const Method *Inherited : Sink.All.definitions(*Static, *M.Sig))
       Sink.addDirect(Receiver.At, Static, *Inherited, Reason, Call.Where);
-  if (Call.Ty->Kind == Type::Primitive || M.isHidden() ||
-      (Static->Kind == Class::Plain && !P.isNode(*Static)))
+  ArrayRef<Argument> Arguments = describeArguments(M, Operands);
+  for (jastadd::Call &Made : drop_begin(Sink.summary().Calls, First))
+    Made.Arguments = Arguments;
+  if (Call.Ty->Kind == Type::Primitive || M.Result->Kind == Type::Primitive ||
+      M.Result == P.Java.String)
     return {Call.Ty};
-  return {Call.Ty, Where->resultOf(Receiver, *M.Sig, IsVirtual)};
+  return {Call.Ty, Where->resultOf(Receiver, M, IsVirtual, Arguments)};
 }
 
 /// A method's own summary knows nothing of its arguments. Where a call passes a
@@ -137,8 +173,8 @@ std::optional<Value> CallRecorder::recordInPlace(const CallExpr &Call,
   constexpr unsigned MostPerMethod = 16, MostNested = 3, TallestBody = 40;
   auto IsLocated = [&](const Value &V) {
     const Class *C = V.upperClass();
-    return V.Index >= Element::Same ||
-           (C && C->isInput() && V.At != TreePaths::Anywhere &&
+    return (V.Index >= Element::Same && V.From == indexOf(P, Sink.Into)) ||
+           (C && C->isInput() && !Paths.isFar(V.At) &&
             Paths[V.At].Kind != TreePath::Fresh);
   };
   if (!Call.isResolved() || Call.Callees.size() != 1 || Call.AnyArity ||
@@ -162,8 +198,13 @@ std::optional<Value> CallRecorder::recordInPlace(const CallExpr &Call,
   Locator Callee(Sink.All, M.Static ? nullptr : M.Owner);
   for (auto [Parameter, Argument] :
        zip(M.ParameterVariables, Operands.drop_front()))
-    Callee.declare(*Parameter, {Argument.Ty, Argument.At, Argument.Index});
+    Callee.declare(
+        *Parameter,
+        {Argument.Ty, Argument.At,
+         Argument.Ty->Kind == Type::Primitive ? Argument.Index : Element::Any,
+         TreePaths::Nowhere, false, Argument.From});
   Returns Result = walkBody(M, Callee);
+  Where->Tested |= Callee.Tested;
   WalkedInPlace.pop_back();
   return Value{Call.Ty, Result.At};
 }

@@ -64,9 +64,15 @@ void RouteTable::follow(const Method &M, PathId At, Route Way,
   if (At == TreePaths::This)
     return finish(M, Way, Out);
   const TreePath &Step = All.Paths[At];
-  if (Step.Kind == TreePath::Vague || !Budget)
+  if (Step.Kind == TreePath::Typed)
+    return follow(M, Step.Base, Way, Whole, Budget, Out);
+  if (Step.IsFar || !Budget ||
+      !is_contained({TreePath::Fresh, TreePath::Either, TreePath::Child,
+                     TreePath::Parent, TreePath::Getter},
+                    Step.Kind))
     return Out.push_back(Whole);
   if (Step.Kind == TreePath::Fresh) {
+    Way.Site = CallSite::Unknown;
     Way.Direction = Move::Anywhere;
     Way.Reason = std::max(Way.Reason, Doubt::Reference);
     Way.Exact = true;
@@ -79,8 +85,11 @@ void RouteTable::follow(const Method &M, PathId At, Route Way,
       follow(M, Option, Way, Whole, Budget / 2, Out);
     return;
   }
-  Selector S{Selector::Child, Step.Which, nullptr,
-             nullptr,         Way.Bound,  Way.What};
+  Selector S{Selector::Child, Step.Own.Which, nullptr,
+             nullptr,         Way.Bound,      Way.What};
+  if (Step.Kind != TreePath::Child ||
+      (S.Which >= Element::Same && Step.Own.From != indexOf(P, M)))
+    S.Which = Element::Any;
   // An index that no caller supplies is as good as any other.
   if (Step.Kind == TreePath::Child && S.Which == Element::Any &&
       !M.isGenerated() && !usesIndex(P, M) &&
@@ -89,13 +98,43 @@ void RouteTable::follow(const Method &M, PathId At, Route Way,
     S.Which = Element::Last;
   if (Step.Kind == TreePath::Parent)
     S.Kind = Selector::Parent;
-  if (Step.Kind == TreePath::Result) {
+  if (Step.Kind == TreePath::Getter) {
     S.Kind = Selector::Getter;
-    S.Sig = Step.Getter;
+    S.Sig = Step.Callee->Sig;
   }
   Way.What = intern(S);
   Way.Bound = Step.Bound;
   follow(M, Step.Base, Way, Whole, Budget - 1, Out);
+}
+
+/// Adds \p Whole once for each direction that its receiver may lie in.
+void RouteTable::addComputed(const Method &M, const Call &C, Route Whole,
+                             std::vector<Route> &Out) {
+  const Places &Reached = All.Paths.placesOf(C.Receiver);
+  auto DirectionOf = [](const Place &At) {
+    return At.Root || At.Where > Place::Above ? Move::Anywhere
+           : At.Where == Place::Self          ? Move::Stay
+           : At.Where == Place::Below         ? Move::Below
+                                              : Move::Above;
+  };
+  bool IsFar = any_of(Reached, [&](const Place &At) {
+    return DirectionOf(At) == Move::Anywhere;
+  });
+  Whole.Reason = std::max(Whole.Reason, Doubt::Reference);
+  Whole.Classes = &All.Paths.classesOf(C.Receiver);
+  for (Move Direction :
+       {Move::Stay, Move::Below, Move::Above, Move::Anywhere}) {
+    Places Part;
+    for (const Place &At : Reached)
+      if (Move Own = DirectionOf(At);
+          Direction == (IsFar && Own != Move::Stay ? Move::Anywhere : Own))
+        Part.add(At);
+    if (Part.empty())
+      continue;
+    Whole.Direction = Direction;
+    Whole.Site = Sites.siteOf(M, C, &Part);
+    Out.push_back(Whole);
+  }
 }
 
 ArrayRef<Route> RouteTable::of(const Method &M) {
@@ -106,7 +145,11 @@ ArrayRef<Route> RouteTable::of(const Method &M) {
     return Out;
   bool IsWritten = !M.isGenerated();
   for (const Call &C : All.of(M).Calls) {
+    if (!All.Paths.classesOf(C.Keeper).isAny())
+      continue;
     Route Way;
+    Way.IsConditional = C.IsConditional;
+    Way.Site = Sites.siteOf(M, C);
     Way.Reason = C.Reason;
     Way.Exact = C.Exact;
     Way.Bound = C.Bound;
@@ -129,18 +172,7 @@ ArrayRef<Route> RouteTable::of(const Method &M) {
       continue;
 
     Out.resize(First);
-    Whole.Reason = std::max(Whole.Reason, Doubt::Reference);
-    Directions Reached = All.Paths.directionsOf(C.Receiver);
-    for (auto [Part, Direction] :
-         {std::pair(AtFar, Move::Anywhere), std::pair(AtSelf, Move::Stay),
-          std::pair(AtBelow, Move::Below), std::pair(AtAbove, Move::Above)}) {
-      if (!(Reached & Part))
-        continue;
-      Whole.Direction = Direction;
-      Out.push_back(Whole);
-      if (Part == AtFar)
-        break;
-    }
+    addComputed(M, C, Whole, Out);
   }
   return Out;
 }

@@ -3,7 +3,7 @@
 #ifndef AG_FRONTEND_JASTADD_CALLS_ROUTES_H
 #define AG_FRONTEND_JASTADD_CALLS_ROUTES_H
 
-#include "ag/Frontend/JastAdd/Calls/Summaries.h"
+#include "ag/Frontend/JastAdd/Calls/Sites.h"
 #include <map>
 #include <tuple>
 
@@ -41,12 +41,19 @@ struct Route {
   /// that child. It says the same as What, only more precisely.
   unsigned Sibling = CallGraph::None;
   SMRange Range;
+  bool IsConditional = false;
+  unsigned Site = CallSite::Unknown;
+  /// For a computed receiver, the classes that it can have.
+  const ClassUnion *Classes = nullptr;
+  /// Where a move that leaves the tree leads, once that has been worked out.
+  mutable std::optional<unsigned> Target;
 };
 
 /// Turns the calls of each method into routes, when they are first asked for.
 class RouteTable {
 public:
-  explicit RouteTable(Summaries &All) : All(All), P(All.P) {}
+  RouteTable(Summaries &All, CallGraph &G)
+      : All(All), P(All.P), Sites(All, G) {}
 
   ArrayRef<Route> of(const Method &M);
   unsigned intern(const Selector &S);
@@ -61,13 +68,16 @@ private:
   void follow(const Method &M, PathId At, Route Way, const Route &Whole,
               unsigned Budget, std::vector<Route> &Out);
   void finish(const Method &M, Route Way, std::vector<Route> &Out);
+  void addComputed(const Method &M, const Call &C, Route Whole,
+                   std::vector<Route> &Out);
   unsigned withoutSiblings(unsigned Id);
 
   Summaries &All;
   const GeneratedProgram &P;
+  SiteTable Sites;
   std::deque<Selector> Selectors;
   std::map<Selector, unsigned> Ids;
-  std::map<const Method *, std::vector<Route>> ByMethod;
+  llvm::DenseMap<const Method *, std::vector<Route>> ByMethod;
 };
 
 } // namespace ag::jastadd

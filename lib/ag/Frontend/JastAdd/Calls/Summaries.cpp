@@ -12,8 +12,9 @@ namespace ag::jastadd {
 Summaries::Summaries(GeneratedProgram &P) : P(P) {
   Anything = &addStatic("<anything>");
   Inherited = P.Java.signature("<inherited>");
-  Ancestors = Paths.variable();
-  Paths.assign(Ancestors, Paths.moved(TreePaths::This, AtAbove));
+  ComparesNodes = any_of(P.Java.methodsNamed("equals"), [&](const Method *M) {
+    return P.isNode(*M->Owner) || M->Owner->Kind == Class::Interface;
+  });
   DefaultText = &P.Java.addMethod(*P.Java.Object, P.Java.signature("<text>"));
   CallSink(*this, *DefaultText)
       .addVirtual(TreePaths::This, nullptr, P.Java.signature("hashCode"),
@@ -47,13 +48,6 @@ MethodList Summaries::definitions(const Class &C, const Signature &Sig) const {
   return Found;
 }
 
-PathId Summaries::resultsOf(StringRef Name) {
-  auto [It, IsNew] = Results.try_emplace(Name);
-  if (IsNew)
-    It->second = Paths.variable();
-  return It->second;
-}
-
 void CallSink::addVirtual(PathId Receiver, const Class *Bound,
                           const Signature *Sig, Doubt Reason,
                           StringRef Where) const {
@@ -76,44 +70,61 @@ void CallSink::addForeign(const Class *Missing, StringRef Where) const {
     All.ForeignUsed.insert(Missing->Name);
 }
 
-/// Whether some value of \p Path is sure to be in the tree already, other than
-/// as the value of \p Attribute itself, which an iteration keeps.
-static bool isInTree(const TreePaths &Paths, PathId Path,
-                     const Signature *Attribute) {
-  for (; Paths[Path].Kind == TreePath::Either; Path = Paths[Path].Options[0])
-    if (isInTree(Paths, Paths[Path].Options[1], Attribute))
-      return true;
-  if (Paths[Path].Getter == Attribute && Paths[Path].Base == TreePaths::This)
-    return false;
-  Directions Ends = Paths.directionsOf(Path);
-  return Ends && !(Ends & AtFar);
+/// What trust is left if the values of \p Path get a new parent, other than the
+/// value of \p Attribute itself, which an iteration keeps. Only a value that is
+/// sure to be in the tree already counts.
+static ParentTrust trustAfterMoving(const TreePaths &Paths, PathId Path,
+                                    const Signature *Attribute) {
+  ParentTrust Trust = ParentTrust::Exact;
+  for (SmallVector<PathId> Pending{Path}; !Pending.empty();) {
+    PathId Id = Pending.pop_back_val();
+    const TreePath &Step = Paths[Id];
+    if (Step.Kind == TreePath::Either)
+      append_range(Pending, Step.Options);
+    else if (Step.Kind == TreePath::Typed)
+      Pending.push_back(Step.Base);
+    else if (!(Step.Callee && Step.Callee->Sig == Attribute &&
+               Step.Base == TreePaths::This) &&
+             none_of(Paths.placesOf(Id), [](const Place &At) {
+               return At.Root || At.Where == Place::Far;
+             }))
+      for (const Place &At : Paths.placesOf(Id))
+        Trust = std::max(Trust, At.Where == Place::Below ? ParentTrust::Shared
+                                                         : ParentTrust::None);
+  }
+  return Trust;
 }
 
 /// Finds the nodes whose parent may not be the node that holds them.
 static void doubtParents(Summaries &All) {
   for (const Method *M : All.P.overridesOf({"getParent"}, nullptr)) {
+    All.Trust = ParentTrust::None;
     All.Strays.push_back(M->Owner);
     All.Adoptions.emplace_back(nullptr, M->Owner);
   }
   for (const Summaries::Attached &Child : All.NewChildren)
-    if (isInTree(All.Paths, Child.At, Child.By->Sig)) {
+    if (ParentTrust Left = trustAfterMoving(All.Paths, Child.At, Child.By->Sig);
+        Left != ParentTrust::Exact) {
+      All.Trust = std::max(All.Trust, Left);
       All.Strays.push_back(Child.Bound);
       All.of(*Child.By).MovesNodes = true;
       All.Warnings.push_back(
           {Child.Where, "this gives a new parent to a node that is in the tree "
                         "already; it may be meant to be a copy"});
     }
-  if (!All.Strays.empty())
-    All.Paths.assign(All.Ancestors, TreePaths::Anywhere);
+  bool HasChanged = !All.Strays.empty();
   for (auto [Root, Surveyed] : All.RootSurveys)
     if (!All.Strays.empty() ||
         any_of(All.Adoptions, [Root = Root](const auto &Link) {
           return !Link.second || Link.second->isa(Root) ||
                  Root->isa(Link.second) ||
                  Link.second->Kind == Class::Interface;
-        }))
+        })) {
       All.Paths.assign(Surveyed, TreePaths::Anywhere);
-  All.Paths.solve();
+      HasChanged = true;
+    }
+  if (HasChanged)
+    All.solve();
 }
 
 bool summarize(Summaries &All, DiagnosticList &Diags) {
@@ -133,7 +144,8 @@ bool summarize(Summaries &All, DiagnosticList &Diags) {
   }
   for (size_t I = 0, End = Java.Classes.size(); I < End; ++I)
     Library.addMethods(Java.Classes[I]);
-  All.Paths.solve();
+  All.dateTokens();
+  All.solve();
   doubtParents(All);
   return true;
 }

@@ -23,6 +23,12 @@ struct Call {
   /// The receiver's class is Bound itself.
   bool Exact = false;
   StringRef Where;
+  bool IsConditional = false;
+  /// It is only made while the caller is running a second time on its node.
+  bool IsOnlyWhenNested = false;
+  /// It stands for what the library object at this path keeps.
+  PathId Keeper = TreePaths::Anywhere;
+  ArrayRef<Argument> Arguments = {};
 };
 
 /// What a method does, whatever the class of `this`.
@@ -36,6 +42,9 @@ struct MethodSummary {
   bool Copies = false;
   /// It makes a node that is in the tree the child of another.
   bool MovesNodes = false;
+  /// A bit for each variable whose size the code tests.
+  unsigned Tested = 0;
+  PathId Result = TreePaths::Nowhere;
 };
 
 class Summaries {
@@ -47,8 +56,14 @@ public:
       ByMethod.resize(P.Java.Methods.size());
     return ByMethod[M.Id];
   }
-  /// The path that sums up what the methods called \p Name return.
-  PathId resultsOf(StringRef Name);
+  /// The paths that sum up what is returned by \p M; by a call of \p Sig on a
+  /// \p Bound; and by the equations for an attribute, as its node sees it.
+  PathId resultOf(const Method &M);
+  PathId resultsOf(const Signature &Sig, const Class *Bound);
+  PathId answersTo(const Attribute &Inherited);
+  /// Finds the tokens that point to older nodes, as only constructors set them.
+  void dateTokens();
+  void solve();
   /// The methods that a call of \p Sig may run on an instance of \p C, with
   /// one that stands for any code which it inherits from outside the inputs.
   MethodList definitions(const Class &C, const Signature &Sig) const;
@@ -65,8 +80,15 @@ public:
   const Method *Anything = nullptr;
   /// Names the method that stands for what a class inherits from the library.
   const Signature *Inherited = nullptr;
-  /// Where the parents of `this` lie: above it, unless some are in doubt.
-  PathId Ancestors = TreePaths::Nowhere;
+  ParentTrust Trust = ParentTrust::Exact;
+  /// Nodes that are not the same may be equal, as the keys of a cache.
+  bool ComparesNodes = false;
+  /// The getters of tokens, each with the path of its value.
+  std::vector<std::pair<const Method *, PathId>> Tokens;
+  /// The setters and fields of tokens that are used, and on which class.
+  std::vector<std::pair<StringRef, const Class *>> TokenSetters;
+  /// The classes whose generated constructor is given their parts.
+  llvm::DenseSet<const Class *> Constructed;
   /// The classes whose instances may take for their parent a node that does not
   /// hold them.
   std::vector<const Class *> Strays;
@@ -86,7 +108,8 @@ private:
   /// Stands for Object's toString(), which shows the hash code.
   const Method *DefaultText = nullptr;
   std::deque<MethodSummary> ByMethod;
-  llvm::StringMap<PathId> Results;
+  llvm::DenseMap<std::pair<const Signature *, const Class *>, PathId> Results;
+  llvm::DenseMap<std::pair<StringRef, unsigned>, PathId> Answers;
 };
 
 /// Adds calls to the summary of one method.
@@ -113,15 +136,27 @@ public:
 struct Value {
   const Type *Ty = nullptr;
   PathId At = TreePaths::Anywhere;
-  /// The element that an integer selects; All stands for a loop's counter.
+  /// The element that an integer selects; All stands for a loop's counter. From
+  /// Same on, it compares the integer, or a length, with the anchor From.
   Element Index = Element::Any;
   /// For a number of children, or an index that is made from one, their parent.
   PathId Counts = TreePaths::Nowhere;
   /// It is a closure whose code has been counted as its creator's.
   bool RunsInPlace = false;
+  Anchor From = NoAnchor;
+  /// An integer is no less than this, if that is known and small.
+  std::optional<int> Least = std::nullopt;
 
   const Class *upperClass() const { return Ty->upperClass(); }
 };
+
+/// If \p M is an equation for a child, the anchor that is that child's index.
+inline std::optional<Anchor> indexOf(const GeneratedProgram &P,
+                                     const Method &M) {
+  if (P.memberOf(M).Role != WovenMember::ChildEquation)
+    return std::nullopt;
+  return M.Parameters.size();
+}
 
 /// Types all code of \p All's program, and sums it up. False if cancelled.
 bool summarize(Summaries &All, DiagnosticList &Diags);

@@ -12,16 +12,18 @@ void TreeAccess::reach(const Value &Node) {
     Sink.addVirtual(Node.At, Ty->Decl, P.Rewrites, Doubt::Rewrite, Where);
 }
 
-Value TreeAccess::childOf(const Value &Holder, Element Which) {
+Value TreeAccess::childOf(const Value &Holder, Element Which, Anchor From) {
   const Class *Static = Holder.upperClass();
   Value Child{
       P.Java.bindingsOf(Holder.Ty, *P.ASTNode).lookup(P.ASTNode->Variables[0]),
-      Paths.add(
-          {TreePath::Child, Which, Holder.At, AtBelow, Static, nullptr, {}})};
-  // A list may be raw, or be cast to a list of something else, so the class of
-  // the child is only known where the tree says it.
-  reach(
-      {Holder.At == TreePaths::Anywhere ? Child.Ty : P.Java.Unknown, Child.At});
+      Paths.add({TreePath::Child,
+                 false,
+                 Holder.At,
+                 {Place::Below, 0, 1, false, Which, From},
+                 Static})};
+  // Where the tree says which classes the child can have, the type arguments
+  // need not be trusted.
+  reach({Paths.followsTree(Holder.At) ? P.Java.Unknown : Child.Ty, Child.At});
   if (callChildOverrides(Holder))
     Child.At = Paths.either(Child.At, TreePaths::Anywhere);
   callOverrides(Holder, {"getNumChild", "numChildren", "getNumChildNoTransform",
@@ -69,7 +71,7 @@ Value TreeAccess::getHolder(const Value &Receiver, const Method &Accessor) {
     return call(Receiver, *Getter, {}, true);
   Sink.addVirtual(Receiver.At, Receiver.upperClass(), Sig, Doubt::None, Where);
   return {Getter->Result,
-          Locator(Sink.All, nullptr).resultOf(Receiver, *Sig, true)};
+          Locator(Sink.All, nullptr).resultOf(Receiver, *Getter, true)};
 }
 
 Value TreeAccess::call(const Value &Receiver, const Method &Accessor,
@@ -79,6 +81,9 @@ Value TreeAccess::call(const Value &Receiver, const Method &Accessor,
   Value Result{P.Java.substitute(
       Accessor.Result, P.Java.bindingsOf(Receiver.Ty, *Accessor.Owner))};
   Element Which = Arguments.empty() ? Element::Any : Arguments[0].Index;
+  Anchor From = Arguments.empty() ? NoAnchor : Arguments[0].From;
+  if (From < ValueFlow::MostVariables)
+    Sink.summary().Tested |= 1U << From;
   // A loop over another node's children may run on into this one's computed
   // children.
   if (Which == Element::All && Member.Does == Access::ChildAt &&
@@ -92,8 +97,8 @@ Value TreeAccess::call(const Value &Receiver, const Method &Accessor,
   case Access::Child:
     Result.At =
         IsVirtual
-            ? Locator(Sink.All, nullptr).resultOf(Receiver, *Accessor.Sig, true)
-            : Paths.moved(Receiver.At, AtBelow);
+            ? Locator(Sink.All, nullptr).resultOf(Receiver, Accessor, true)
+            : Paths.moved(Receiver.At, Place::child(Accessor.Sig));
     reach(Result);
     if (callChildOverrides(Receiver))
       Result.At = Paths.either(Result.At, TreePaths::Anywhere);
@@ -102,12 +107,13 @@ Value TreeAccess::call(const Value &Receiver, const Method &Accessor,
     Result.At = getHolder(Receiver, Accessor).At;
     break;
   case Access::Element:
-    Result.At = childOf(getHolder(Receiver, Accessor),
-                        Accessor.Parameters.empty() ? Element::All : Which)
-                    .At;
+    Result.At =
+        childOf(getHolder(Receiver, Accessor),
+                Accessor.Parameters.empty() ? Element::All : Which, From)
+            .At;
     break;
   case Access::ChildAt:
-    Result.At = childOf(Receiver, Which).At;
+    Result.At = childOf(Receiver, Which, From).At;
     break;
   case Access::ElementCount:
   case Access::ChildCount: {
@@ -128,6 +134,13 @@ Value TreeAccess::call(const Value &Receiver, const Method &Accessor,
     break;
   }
   case Access::IndexOfChild:
+    if (!IsOverridden && !Arguments.empty() &&
+        Arguments[0].At == TreePaths::This &&
+        Paths[Receiver.At].Kind == TreePath::Parent &&
+        Paths[Receiver.At].Base == TreePaths::This) {
+      Result.Index = Element::Same;
+      Result.From = OwnIndex;
+    }
     if (P.Options.Rewrites == JastAddOptions::Regular)
       break;
     [[fallthrough]];
@@ -138,7 +151,7 @@ Value TreeAccess::call(const Value &Receiver, const Method &Accessor,
     reach(Receiver);
     break;
   case Access::Unrewritten:
-    Result.At = Paths.moved(Receiver.At, AtBelow);
+    Result.At = Paths.below(Receiver.At);
     IsOverridden |= callOverrides(Receiver, {"getChildNoTransform"});
     if (!Member.Child.empty()) {
       IsOverridden |= callOverrides(
@@ -149,13 +162,8 @@ Value TreeAccess::call(const Value &Receiver, const Method &Accessor,
     }
     break;
   case Access::Parent:
-    Result.At = Paths.add({TreePath::Parent,
-                           Element::Any,
-                           Receiver.At,
-                           0,
-                           Static,
-                           nullptr,
-                           {Sink.All.Ancestors}});
+    Result.At = Paths.add(
+        {TreePath::Parent, false, Receiver.At, Place::parent(), Static});
     if (P.Options.Rewrites != JastAddOptions::CircularNTA)
       callOverrides({P.ASTNode->Self}, {"is$Final", "state"});
     break;

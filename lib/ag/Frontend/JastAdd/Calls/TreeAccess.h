@@ -19,7 +19,7 @@ public:
   Value call(const Value &Receiver, const Method &Accessor,
              ArrayRef<Value> Arguments, bool IsVirtual);
   /// The children of \p Holder that \p Which selects.
-  Value childOf(const Value &Holder, Element Which);
+  Value childOf(const Value &Holder, Element Which, Anchor From = NoAnchor);
   /// Getting hold of \p Node applies its rewrites.
   void reach(const Value &Node);
   /// An iterator over the children of some node, of type \p Item, moves on.

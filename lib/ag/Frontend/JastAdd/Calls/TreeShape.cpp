@@ -113,6 +113,27 @@ unsigned TreeShape::intersect(unsigned Set, const Class *Bound) {
   return It->second = intern(std::move(Members), Bound->Name);
 }
 
+bool TreeShape::contains(const ClassUnion &Union, unsigned C) {
+  return Union.isAny() || any_of(Union.members(), [&](ClassUnion::Member Each) {
+           return Each.getInt() ? Classes[C].Decl == Each.getPointer()
+                                : contains(Each.getPointer(), C);
+         });
+}
+
+unsigned TreeShape::narrow(unsigned Set, const ClassUnion &Union) {
+  if (Union.isAny())
+    return Set;
+  auto [It, IsNew] = Narrowed.try_emplace({Set, Union.members().vec()});
+  if (!IsNew)
+    return It->second;
+  std::vector<unsigned> Members = G.Sets[Set].Classes;
+  erase_if(Members, [&](unsigned C) { return !contains(Union, C); });
+  bool IsCone = Union.members().size() == 1 && !Union.members()[0].getInt();
+  return It->second =
+             intern(std::move(Members),
+                    IsCone ? Union.members()[0].getPointer()->Name : "");
+}
+
 unsigned TreeShape::addChild(unsigned Owner, StringRef Name, unsigned Set) {
   G.Classes[Owner].Children.push_back(Children.size());
   G.Children.push_back(

@@ -38,6 +38,9 @@ public:
   /// The set of all classes under \p Bound, or of all classes if it is null.
   unsigned setOf(const Class *Bound);
   unsigned intersect(unsigned Set, const Class *Bound);
+  /// Those of \p Set that are in \p Union.
+  unsigned narrow(unsigned Set, const ClassUnion &Union);
+  bool contains(const ClassUnion &Union, unsigned C);
   /// The classes that are known to extend \p Bound, or to be it.
   ArrayRef<unsigned> classesUnder(const Class &Bound) const {
     auto It = Under.find(&Bound);
@@ -83,6 +86,8 @@ private:
   std::vector<unsigned> Open;
   std::map<std::vector<unsigned>, unsigned> Interned;
   llvm::DenseMap<std::pair<unsigned, const Class *>, unsigned> Intersections;
+  std::map<std::pair<unsigned, std::vector<ClassUnion::Member>>, unsigned>
+      Narrowed;
   llvm::DenseMap<std::pair<unsigned, const Signature *>, unsigned> ByGetter;
 };
 

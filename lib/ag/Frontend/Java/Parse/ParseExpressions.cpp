@@ -28,16 +28,18 @@ StringRef Parser::peekOperator(unsigned &Length) const {
   return Text;
 }
 
-/// Zero for what is no binary operator. Those that yield a boolean or only
-/// take numbers need not be told apart, so there are few levels.
+/// Zero for what is no binary operator. The bitwise ones need not be told
+/// apart.
 static unsigned precedenceOf(StringRef Operator) {
   return StringSwitch<unsigned>(Operator)
-      .Cases("||", "&&", "|", "^", "&", 1)
-      .Cases("==", "!=", 2)
-      .Cases("<", ">", "<=", ">=", "instanceof", 3)
-      .Cases("<<", ">>", ">>>", 4)
-      .Cases("+", "-", 5)
-      .Cases("*", "/", "%", 6)
+      .Case("||", 1)
+      .Case("&&", 2)
+      .Cases("|", "^", "&", 3)
+      .Cases("==", "!=", 4)
+      .Cases("<", ">", "<=", ">=", "instanceof", 5)
+      .Cases("<<", ">>", ">>>", 6)
+      .Cases("+", "-", 7)
+      .Cases("*", "/", "%", 8)
       .Default(0);
 }
 

@@ -40,7 +40,7 @@ struct Expr {
     Stringify,   ///< The conversion of Operands[0] to a string.
     Return,      ///< From the nearest method or lambda, with Operands[0].
     For,         ///< The operands are start, test, step and body.
-    Sequence,    ///< Any other code; it just evaluates its operands.
+    Sequence,    ///< Any other code. For a statement, Text is its keyword.
     This,        ///< A ClassExpr.
     LocalClass,  ///< A ClassExpr.
     Closure,     ///< A ClassExpr.
@@ -57,6 +57,12 @@ struct Expr {
   StringRef Where;
   const Type *Ty = nullptr;
   ArrayRef<const Expr *> Operands;
+
+  /// The operands of "if" are conditions and their branches by turns, and then
+  /// any `else`. Those of "while" and "switch" begin with the condition.
+  bool isStatement(StringRef Keyword) const {
+    return Kind == Sequence && Text == Keyword;
+  }
 };
 
 /// `this` of the class Decl, its declaration as a local class, or a new
