@@ -4,6 +4,7 @@
 #include "CallsInTrees.h"
 #include "Dice.h"
 #include "RandomCallGraph.h"
+#include "ag/Analysis/Reference/Examples.h"
 #include "ag/Support/Digraph.h"
 #include "gtest/gtest.h"
 
@@ -237,10 +238,14 @@ TEST(CallCycles, ExamplesAreCyclesOfTheGraph) {
     NumKnots += Result.Possible.size();
     for (const PossibleKnot &Knot : Result.Possible)
       expectClosed(G, Knot.Example);
+    for (const Cause &Each : Result.Causes)
+      expectClosed(G, Each.Example);
+    EXPECT_EQ(Result.Causes.empty(), Result.Possible.empty());
     for (auto [I, Status] : llvm::enumerate(Result.Status)) {
       if (Status == AttributeStatus::Safe)
         continue;
-      CallCycle Cycle = explainAttribute(G, Result, I);
+      auto [Part, Start] = Result.Evidence[I];
+      CallCycle Cycle = findExampleCycle(G, Result.Components[Part], Start);
       expectClosed(G, Cycle);
       EXPECT_TRUE(llvm::is_contained(
           G.Declarations[G.Vertices[Cycle.Start].Declared], I));

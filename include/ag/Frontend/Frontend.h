@@ -35,6 +35,10 @@ struct JastAddOptions {
   /// anything.
   std::string ASTNodeClass = "ASTNode", ListClass = "List", OptClass = "Opt",
               StateClass = "ASTState", ASTNodeSuperclass = {};
+  /// What the user knows to be true, as lines of docs/assumptions.md; and the
+  /// file that has these lines, if any, for messages to point into.
+  std::vector<std::string> Assumptions = {};
+  std::string AssumptionsPath = {};
 };
 
 /// Applies JastAdd's own options, such as "--List=Nodes --safeLazy". An unknown

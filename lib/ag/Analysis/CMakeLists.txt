@@ -25,9 +25,11 @@ ag_add_library(AgAnalysis
   Ordering/Planner.cpp
   Reference/CallComponents.cpp
   Reference/CallCycles.cpp
+  Reference/Causes.cpp
   Reference/Examples.cpp
   Reference/Knots.cpp
   Reference/NewCalls.cpp
+  Reference/Recurrences.cpp
   Reference/SizeChange.cpp
   Reference/Subgraph.cpp
   Reference/Summaries.cpp

@@ -5,6 +5,7 @@ ag_add_library(AgIR
   JSONPrinter.cpp
   LazyReads.cpp
   Printer.cpp
+  Reference/Assumption.cpp
   Resolver.cpp
   RuleResolver.cpp
   UpwardReferences.cpp

@@ -17,6 +17,8 @@
 
 namespace ag {
 
+struct Witness;
+
 enum class Lowering {
   /// The certain steps from the given vertices on. A read of an attribute that
   /// is declared circular is lazy.
@@ -37,6 +39,10 @@ public:
   /// The instances of attributes that \p R defines and reads, if it does.
   virtual SmallVector<unsigned, 2>
   instancesOf(const Production &P, const Rule &R, const Read &Item) const = 0;
+  /// The first child, such as "Class.Super", that \p W goes down into and that
+  /// may have any of many classes. A parser may well allow fewer there. Empty
+  /// if there is none.
+  virtual std::string findWideChild(const Witness &W) const = 0;
 };
 
 /// Adds the productions to \p Builder, and sets its notation to the result.

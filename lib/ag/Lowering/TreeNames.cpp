@@ -1,6 +1,7 @@
 //===- TreeNames.cpp - The names in a lowered call graph ------------------===//
 
 #include "ag/Lowering/TreeNames.h"
+#include "ag/Analysis/Circularity.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace ag;
@@ -132,4 +133,30 @@ SmallVector<unsigned, 2> TreeNames::instancesOf(const Production &P,
   if (Item.Range.isValid())
     Add(Item.Source);
   return Found;
+}
+
+std::string TreeNames::findWideChild(const Witness &W) const {
+  constexpr size_t FewestClasses = 10;
+  // For each node, the child of the graph that it is.
+  std::vector<unsigned> Slots(W.Tree.size(), None);
+  for (const Witness::Node &N : W.Tree)
+    for (auto [Index, Child] : llvm::zip(N.Children, N.Prod->Children))
+      if (unsigned C = classOf(*N.Prod);
+          Index != Witness::AnySubtree && Child->Name != Tail)
+        Slots[Index] =
+            Child->Name == Head
+                ? G.Classes[C].Children[0]
+                : Labels.find(C)->second.find(Child->Name)->second.Index;
+  for (const Witness::Step &S : W.Path) {
+    if (S.Node == W.Path.front().Node || Slots[S.Node] == None)
+      continue;
+    const CallGraph::Child &Child = G.Children[Slots[S.Node]];
+    const CallGraph::Class &Owner = G.Classes[Child.Owner];
+    if (Child.Kind == CallGraph::Child::Parsed &&
+        G.Sets[Child.Set].Classes.size() >= FewestClasses)
+      return Owner.Kind == CallGraph::Class::Node
+                 ? Owner.Name + "." + Child.Name
+                 : Owner.Name;
+  }
+  return "";
 }

@@ -50,6 +50,7 @@ private:
   };
   static StringRef fresh(llvm::StringMap<Meaning> &Taken, const Twine &Wanted,
                          Meaning Means);
+  std::string findWideChild(const Witness &W) const override;
   unsigned classOf(const Production &P) const;
 
   const CallGraph &G;

@@ -28,6 +28,8 @@ static SessionOptions getSessionOptions(const Project &P, const GrammarSpec &G,
   for (const std::string &Flags : G.JastAddFlags)
     llvm::cantFail(parseJastAddOptions(Flags, Frontend.JastAdd));
   Frontend.JastAdd.Version = G.JastAddVersion;
+  Frontend.JastAdd.Assumptions = G.Assumptions;
+  Frontend.JastAdd.AssumptionsPath = G.AssumptionsPath;
   if (Options.Override)
     Options.Override(Frontend);
   // A search would bring back what has been left out on purpose.

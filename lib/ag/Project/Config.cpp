@@ -7,6 +7,7 @@
 #include "ag/Project/Config.h"
 #include "ag/Frontend/Frontend.h"
 #include "ag/Frontend/JastAdd/Options.h"
+#include "ag/IR/Reference/Assumption.h"
 #include "ag/Project/JavaFiles.h"
 #include "ag/Support/Wording.h"
 #include "llvm/ADT/StringSet.h"
@@ -49,6 +50,7 @@ private:
   Scalar readScalar(yaml::Node *N);
   std::vector<Scalar> readScalars(yaml::Node *N);
   Paths readStrings(yaml::Node *N);
+  Paths readAssumptions(yaml::Node *N);
   bool readBool(yaml::Node *N);
   void readEntry(yaml::Node *N);
   void expand(Entry &E);
@@ -99,6 +101,16 @@ Paths ConfigReader::readStrings(yaml::Node *N) {
   return Strings;
 }
 
+Paths ConfigReader::readAssumptions(yaml::Node *N) {
+  Paths Lines;
+  for (Scalar &S : readScalars(N)) {
+    if (llvm::Expected<AssumptionSyntax> Line = parseAssumption(S.Text); !Line)
+      fail(S.Range, toString(Line.takeError()));
+    Lines.push_back(std::move(S.Text));
+  }
+  return Lines;
+}
+
 bool ConfigReader::readBool(yaml::Node *N) {
   Scalar S = readScalar(N);
   if (S.Text != "true" && S.Text != "false")
@@ -143,6 +155,7 @@ void ConfigReader::readEntry(yaml::Node *Node) {
        {"java", [&](N V) { E.Java = readScalars(V); }},
        {"exclude", [&](N V) { E.Excludes = readStrings(V); }},
        {"checks", [&](N V) { G.Checks = readStrings(V); }},
+       {"assume", [&](N V) { G.Assumptions = readAssumptions(V); }},
        {"uuagc-self", [&](N V) { G.UUAGCSelf = readBool(V); }},
        {"uuagc-modcopy", [&](N V) { G.UUAGCModCopy = readBool(V); }},
        {"accepted",
@@ -236,6 +249,7 @@ void ConfigReader::read(const SourceFile &File) {
                }},
               {"checks", [&](N V) { Out.Checks = readStrings(V); }},
               {"exclude", [&](N V) { Out.Excludes = readStrings(V); }},
+              {"assume", [&](N V) { Out.Assumptions = readAssumptions(V); }},
               {"grammars", [&](N V) {
                  auto *List = llvm::dyn_cast_or_null<yaml::SequenceNode>(V);
                  if (!List)
@@ -254,6 +268,14 @@ void ConfigReader::read(const SourceFile &File) {
     expand(E);
   if (!Entries.empty() && Out.Grammars.empty())
     fail(Entries[0].Range, "every file of every grammar is excluded");
+}
+
+void Config::applyTo(GrammarSpec &G) const {
+  if (G.Checks.empty())
+    G.Checks = Checks;
+  G.Assumptions.insert(G.Assumptions.begin(), Assumptions.begin(),
+                       Assumptions.end());
+  G.AssumptionsPath = Path;
 }
 
 bool Config::excludes(const FileTree &Tree, StringRef File) const {

@@ -11,9 +11,11 @@ namespace ag::project {
 struct Config {
   /// Whether \p File, or a folder above it, matches one of Excludes.
   bool excludes(const FileTree &Tree, StringRef File) const;
+  /// Gives \p G what the file says of all grammars.
+  void applyTo(GrammarSpec &G) const;
 
   std::string Path;
-  std::vector<std::string> Checks, Excludes;
+  std::vector<std::string> Checks, Excludes, Assumptions;
   /// If there are none, the grammars are discovered.
   std::vector<GrammarSpec> Grammars;
 };

@@ -93,8 +93,7 @@ static std::vector<GrammarSpec> findInFolder(FileTree &Tree,
     if (HasOne && IsMain(G) && !Tree.isFile(G.AcceptedPath) &&
         Tree.isFile(joinPath(Root, AcceptedName)))
       G.AcceptedPath = joinPath(Root, AcceptedName);
-    if (G.Checks.empty())
-      G.Checks = Settings.Checks;
+    Settings.applyTo(G);
   }
   return Found;
 }
@@ -124,8 +123,7 @@ static GrammarSpec takeNamed(FileTree &Tree, const SearchOptions &Options,
         break;
       }
     }
-    if (Named.Checks.empty())
-      Named.Checks = Settings->Checks;
+    Settings->applyTo(Named);
   }
   Named.Files = Options.Inputs;
   return Named;

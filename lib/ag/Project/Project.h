@@ -39,6 +39,9 @@ struct GrammarSpec {
   /// Each is one option that parseJastAddOptions accepts, or several.
   std::vector<std::string> JastAddFlags;
   std::string JastAddVersion;
+  /// As JastAddOptions has them.
+  std::vector<std::string> Assumptions;
+  std::string AssumptionsPath;
   /// What to run if the command line names no pass.
   std::vector<std::string> Checks;
   /// Its file of accepted cycles, which need not exist; empty for the default.

@@ -50,11 +50,6 @@ llvm::BitVector findReturningNodes(const CallGraph &G, const Subgraph &Part,
                                    SizeChange &Orders,
                                    const CancellationToken &Cancellation = {});
 
-/// A short and plausible cycle through \p Start, as the edges that it takes.
-/// \p Part must be strongly connected.
-std::vector<const CallGraph::Edge *>
-findExampleCycle(const CallGraph &G, const Subgraph &Part, unsigned Start);
-
 } // namespace ag
 
 #endif // AG_ANALYSIS_REFERENCE_CALLCOMPONENTS_H

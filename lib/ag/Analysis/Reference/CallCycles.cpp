@@ -63,17 +63,37 @@ bool CallCycleFinder::isExcluded(const Subgraph &Part) {
          checkCircularity(*Lowered, Options).Answer == Verdict::Noncircular;
 }
 
-std::vector<Subgraph>
-CallCycleFinder::dropExcluded(std::vector<Subgraph> Parts) {
+/// What is left of \p Parts after the exact test and the user's assumptions.
+/// Those come last, so that one only counts as used if it is needed.
+std::vector<Subgraph> CallCycleFinder::narrow(std::vector<Subgraph> Parts) {
   llvm::erase_if(Parts, [&](const Subgraph &Part) { return isExcluded(Part); });
-  return Parts;
+  if (llvm::none_of(Trails,
+                    [](const Trail *T) { return !T->References.empty(); }))
+    return Parts;
+  std::vector<Subgraph> Left;
+  for (const Subgraph &Part : Parts) {
+    CallComponentFinder Assuming(G, Options.Cancellation, Trails);
+    for (Subgraph &Piece : Assuming.find(Part))
+      Left.push_back(std::move(Piece));
+    Result.IsUsed |= Assuming.Orders.Used;
+    // The statuses are found first; later uses only shape the findings.
+    if (!Result.IsRestedOn.empty())
+      continue;
+    for (unsigned Id : Assuming.Orders.Used.set_bits())
+      for (unsigned V : Part.Vertices)
+        if (G.attributeOf(V))
+          for (unsigned Attribute : G.Declarations[G.Vertices[V].Declared])
+            if (!llvm::is_contained(Result.RestsOn[Attribute], Id))
+              Result.RestsOn[Attribute].push_back(Id);
+  }
+  return Left;
 }
 
 std::vector<Subgraph> CallCycleFinder::findWithout(const Subgraph &Part,
                                                    VertexFilter IsLeftOut) {
-  return dropExcluded(Finder.find(Part, [&](const Subgraph::Arc &A) {
+  return findAmong(Part, [&](const Subgraph::Arc &A) {
     return !IsLeftOut(Part.Vertices[A.From]);
-  }));
+  });
 }
 
 /// The pieces of \p Part that may have a faulty cycle through a suspect: one on
@@ -101,7 +121,7 @@ void CallCycleFinder::raise(unsigned V, AttributeStatus To,
                             unsigned ComponentId) {
   if (G.Vertices[V].Declared == CallGraph::None)
     return;
-  VertexStatus[V] = std::max(VertexStatus[V], To);
+  Result.VertexStatus[V] = std::max(Result.VertexStatus[V], To);
   for (unsigned Attribute : G.Declarations[G.Vertices[V].Declared]) {
     if (Result.Status[Attribute] >= To)
       continue;
@@ -117,7 +137,7 @@ void CallCycleFinder::findStatuses() {
     for (unsigned V : Parts[Id].Vertices)
       raise(V, Status, Id);
   };
-  for (Subgraph &Found : dropExcluded(Finder.findAll())) {
+  for (Subgraph &Found : narrow(Finder.findAll())) {
     unsigned Id = Parts.size();
     const Subgraph &Part = Parts.emplace_back(std::move(Found));
     Record(Id, AttributeStatus::Declared);
@@ -163,15 +183,13 @@ std::vector<unsigned> CallCycleFinder::show(ArrayRef<unsigned> Certain,
   llvm::erase_if(Result.Exact.Cycles, [&](const Witness &W) {
     std::set<const void *> Reads, Undeclared;
     bool Iterates = false;
-    for (const Witness::Step &S : W.Path) {
+    for (const Witness::Step &S : W.Path)
       Reads.insert(S.Reads->Range.Start.getPointer());
-      for (unsigned V :
-           Names->instancesOf(W.productionAt(S), *S.Reader, *S.Reads)) {
-        Instances.push_back(V);
-        Iterates |= !isUndeclared(V);
-        if (isUndeclared(V))
-          Undeclared.insert(G.attributeOf(V));
-      }
+    for (unsigned V : findInstancesOn(Result, W)) {
+      Instances.push_back(V);
+      Iterates |= !isUndeclared(V);
+      if (isUndeclared(V))
+        Undeclared.insert(G.attributeOf(V));
     }
     return !Seen.insert(Iterates ? Undeclared : Reads).second;
   });
@@ -180,9 +198,16 @@ std::vector<unsigned> CallCycleFinder::show(ArrayRef<unsigned> Certain,
 
 CallCycles CallCycleFinder::run() {
   Result.Status.resize(G.Attributes.size());
-  VertexStatus.resize(G.Vertices.size());
+  Result.VertexStatus.resize(G.Vertices.size());
   Result.Evidence.resize(G.Attributes.size());
+  Result.RestsOn.resize(G.Attributes.size());
+  Result.IsUsed.resize(G.Assumptions.size());
+  for (auto [Id, Stated] : llvm::enumerate(G.Assumptions)) {
+    Result.IsUsed[Id] = Stated.IsApplied;
+    Trails.push_back(&Stated.Steps);
+  }
   findStatuses();
+  Result.IsRestedOn = Result.IsUsed;
 
   std::vector<unsigned> &Certain = Result.Certain;
   for (unsigned Id : Result.Faulty)
@@ -216,7 +241,7 @@ CallCycles CallCycleFinder::run() {
     Shown = show(Certain, Lowering::NewFaults);
 
   for (const CallGraph::Instance &Each : G.Instances)
-    Result.InstanceStatus.push_back(VertexStatus[Each.Vertex]);
+    Result.InstanceStatus.push_back(Result.VertexStatus[Each.Vertex]);
   listPossible(Shown);
   Result.Answer = !Result.Exact.Cycles.empty() ? Verdict::Circular
                   : !Result.Possible.empty() || isCancelled()
@@ -230,8 +255,16 @@ CallCycles ag::findCallCycles(const CallGraph &G,
   return CallCycleFinder(G, Options).run();
 }
 
-CallCycle ag::explainAttribute(const CallGraph &G, const CallCycles &Result,
-                               unsigned Attribute) {
-  auto [Id, Start] = Result.Evidence[Attribute];
-  return {Start, findExampleCycle(G, Result.Components[Id], Start)};
+const TreeNotation &ag::getNotation(const CallCycles &Result) {
+  return static_cast<const TreeNotation &>(*Result.Lowered->Spelling);
+}
+
+std::vector<unsigned> ag::findInstancesOn(const CallCycles &Result,
+                                          const Witness &W) {
+  const TreeNotation &Names = getNotation(Result);
+  std::vector<unsigned> Instances;
+  for (const Witness::Step &S : W.Path)
+    llvm::append_range(
+        Instances, Names.instancesOf(W.productionAt(S), *S.Reader, *S.Reads));
+  return Instances;
 }

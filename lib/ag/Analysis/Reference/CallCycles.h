@@ -14,6 +14,7 @@
 #include "ag/Analysis/Findings.h"
 #include "ag/Analysis/NewReads.h"
 #include "ag/Analysis/Reference/Subgraph.h"
+#include "llvm/ADT/BitVector.h"
 #include <deque>
 
 namespace ag {
@@ -33,8 +34,34 @@ struct PossibleKnot {
   CallCycle Example;
   /// The attributes are only suspect because of code without source.
   bool NeedsForeignCode = false;
+};
+
+/// One finding: possible cycles that have one explanation, and so one remedy.
+struct Cause {
+  enum CauseKind : uint8_t {
+    Recurrence, ///< The attributes call themselves along a reference.
+    Definition, ///< The reference may be needed to compute itself.
+    Other,      ///< The example is all that there is to say.
+    Tangle,     ///< What is left of a large knot.
+    Foreign,    ///< The cycles need code without source.
+    NewCalls,   ///< Calls have joined a knot that is accepted.
+  };
+  /// The most likely to be a fault come first.
+  enum CauseRank : uint8_t { Unconditional, Lookup, Ordinary, Doubtful, Last };
+
+  CauseKind Kind = Other;
+  CauseRank Rank = Ordinary;
+  /// Indices into CallGraph::References.
+  std::vector<unsigned> Through;
+  /// Those that would fail on a cycle, and are not accepted.
+  std::vector<unsigned> Attributes;
+  CallCycle Example;
+  /// If these steps never loop, there are no such cycles.
+  std::optional<Trail> Remedy;
   /// Indices into CallCycles::New. The example begins with the first.
   std::vector<unsigned> New;
+  /// The classes without source that the cycles go through.
+  std::vector<std::string> Missing = {};
 };
 
 /// The grammars and cycles point into the graph, which must outlive this.
@@ -47,12 +74,21 @@ struct CallCycles {
   CircularityResult Exact;
   /// Those that are not accepted, the most likely first.
   std::vector<PossibleKnot> Possible;
+  /// The same cycles, grouped by what a user can do about them, and ranked.
+  std::vector<Cause> Causes;
   /// The calls that are not accepted, in knots that otherwise are.
   std::vector<NewStep> New;
   /// For each attribute of the graph, whether it is accepted or not.
   std::vector<AttributeStatus> Status;
-  /// Likewise for each of CallGraph::Instances.
-  std::vector<AttributeStatus> InstanceStatus;
+  /// Likewise for each of CallGraph::Instances, and for each vertex that is an
+  /// instance.
+  std::vector<AttributeStatus> InstanceStatus, VertexStatus;
+  /// For each assumption, whether a status rests on it; and whether that or a
+  /// finding does.
+  llvm::BitVector IsRestedOn, IsUsed;
+  /// For each attribute, the NeverLoops assumptions that have narrowed a part
+  /// of the graph with it. Any other that is applied may bear on it too.
+  std::vector<SmallVector<unsigned, 0>> RestsOn;
   /// For each attribute, the mark that would accept all of today's cycles.
   std::vector<Acceptance> NeededAcceptance;
 
@@ -72,9 +108,13 @@ struct CallCycles {
 CallCycles findCallCycles(const CallGraph &G,
                           const CircularityOptions &Options = {});
 
-/// A cycle through \p Attribute, which must not be safe.
-CallCycle explainAttribute(const CallGraph &G, const CallCycles &Result,
-                           unsigned Attribute);
+class TreeNotation;
+/// That of CallCycles::Lowered, which must be there.
+const TreeNotation &getNotation(const CallCycles &Result);
+
+/// The instances of attributes on \p W, which is one of \p Result's cycles.
+std::vector<unsigned> findInstancesOn(const CallCycles &Result,
+                                      const Witness &W);
 
 } // namespace ag
 

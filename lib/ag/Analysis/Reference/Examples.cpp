@@ -1,6 +1,6 @@
 //===- Examples.cpp - A cycle to show for a component ---------------------===//
 
-#include "ag/Analysis/Reference/CallComponents.h"
+#include "ag/Analysis/Reference/Examples.h"
 #include "llvm/ADT/DenseSet.h"
 #include <queue>
 
@@ -22,13 +22,14 @@ struct Position {
   /// It has come down where it climbed. The climb may have begun deeper, since
   /// a request does not say which nodes it passes.
   bool IsBack = false;
+  bool HasKey = false;
 
   bool mayBeAtStart() const {
     return HasJumped ? WentUp && WentDown : !Climbed && (!Entered || IsBack);
   }
   uint64_t key() const {
-    return uint64_t(Climbed) << 33 | uint64_t(Entered) << 4 | IsBack << 3 |
-           HasJumped << 2 | WentUp << 1 | uint64_t(WentDown);
+    return uint64_t(Climbed) << 33 | uint64_t(Entered) << 5 | HasKey << 4 |
+           IsBack << 3 | HasJumped << 2 | WentUp << 1 | uint64_t(WentDown);
   }
 };
 
@@ -43,7 +44,9 @@ enum class Rigour {
 
 class CycleSearch {
 public:
-  CycleSearch(const CallGraph &G, const Subgraph &Part) : G(G), Part(Part) {}
+  CycleSearch(const CallGraph &G, const Subgraph &Part,
+              function_ref<bool(const CallGraph::Edge &)> IsKey)
+      : G(G), Part(Part), IsKey(IsKey) {}
   std::vector<const CallGraph::Edge *> run(unsigned Start, Rigour Wanted);
 
 private:
@@ -52,6 +55,7 @@ private:
 
   const CallGraph &G;
   const Subgraph &Part;
+  function_ref<bool(const CallGraph::Edge &)> IsKey;
   /// For each node of the trie, the rest of its stack, and the top.
   std::vector<std::pair<unsigned, unsigned>> Stacks{{0, None}};
   llvm::DenseMap<std::pair<unsigned, unsigned>, unsigned> StackIds;
@@ -70,12 +74,8 @@ unsigned CycleSearch::push(unsigned Stack, unsigned Child) {
 bool CycleSearch::advance(Position &At, const CallGraph::Edge &Step,
                           Rigour Wanted) {
   if (Step.leavesTree()) {
-    At = {0,
-          0,
-          true,
-          At.WentUp || Step.Direction != Move::Below,
-          At.WentDown || Step.Direction != Move::Above,
-          false};
+    At = {0, 0, true, At.WentUp || Step.Direction != Move::Below,
+          At.WentDown || Step.Direction != Move::Above};
   } else if (Step.Direction == Move::Down) {
     At.WentDown = true;
     if (!At.Entered && Stacks[At.Climbed].second == Step.Child) {
@@ -122,6 +122,7 @@ std::vector<const CallGraph::Edge *> CycleSearch::run(unsigned Start,
     Cheapest.pop();
     State Here = States[Id];
     if (Id && Here.Node == Start && Here.At.mayBeAtStart() &&
+        (!IsKey || Here.At.HasKey) &&
         (Here.At.HasJumped || Wanted == Rigour::Retraced ||
          Wanted == Rigour::Any)) {
       std::vector<const CallGraph::Edge *> Cycle;
@@ -138,8 +139,12 @@ std::vector<const CallGraph::Edge *> CycleSearch::run(unsigned Start,
       Position Next = Here.At;
       if (Wanted != Rigour::Any && !advance(Next, *It->Step, Wanted))
         continue;
+      Next.HasKey = Here.At.HasKey || (IsKey && IsKey(*It->Step));
+      if (It->To != Start && Done.contains({It->To, Next.key()}))
+        continue;
       // What the user wrote counts, and more so the more doubtful it is.
       Cheapest.emplace(Cost + 1 + 2 * It->Step->Range.isValid() +
+                           It->Step->IsConditional +
                            2 * unsigned(It->Step->Reason),
                        States.size());
       States.push_back({It->To, Id, It->Step, Next});
@@ -148,13 +153,15 @@ std::vector<const CallGraph::Edge *> CycleSearch::run(unsigned Start,
   return {};
 }
 
-std::vector<const CallGraph::Edge *>
-ag::findExampleCycle(const CallGraph &G, const Subgraph &Part, unsigned Start) {
-  unsigned Node =
-      llvm::lower_bound(Part.Vertices, Start) - Part.Vertices.begin();
-  CycleSearch Search(G, Part);
+CallCycle
+ag::findExampleCycle(const CallGraph &G, const Subgraph &Part, unsigned Start,
+                     function_ref<bool(const CallGraph::Edge &)> IsKey) {
+  // In a large knot, the search for a walk that fits the tree would run out.
+  constexpr size_t MostArcs = 50'000;
+  CycleSearch Search(G, Part, IsKey);
   for (Rigour Wanted : {Rigour::Retraced, Rigour::Matched, Rigour::Jumping})
-    if (auto Cycle = Search.run(Node, Wanted); !Cycle.empty())
-      return Cycle;
-  return Search.run(Node, Rigour::Any);
+    if (Wanted != Rigour::Retraced || Part.Arcs.size() <= MostArcs)
+      if (auto Steps = Search.run(Part.find(Start), Wanted); !Steps.empty())
+        return {Start, std::move(Steps)};
+  return {Start, Search.run(Part.find(Start), Rigour::Any)};
 }

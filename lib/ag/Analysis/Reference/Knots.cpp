@@ -1,82 +1,101 @@
-//===- Knots.cpp - Grouping possible cycles into findings -----------------===//
+//===- Knots.cpp - The knots that need a finding --------------------------===//
 
 #include "ag/Analysis/Reference/CallCycleFinder.h"
-#include "llvm/ADT/DenseSet.h"
-#include <set>
 
 using namespace ag;
 
-/// Adds the suspects of \p Part as a knot, with the best of a few example
-/// cycles.
-void CallCycleFinder::listKnot(const Subgraph &Part, VertexFilter IsSuspect) {
-  ArrayRef<unsigned> C = Part.Vertices;
-  constexpr unsigned MostTries = 4;
-  PossibleKnot Knot;
-  SmallVector<unsigned> Starts;
-  llvm::DenseSet<unsigned> Seen;
-  bool AnyFails = llvm::any_of(C, [&](unsigned V) {
-    return hasRole(V, OnCycle::Fails) && IsSuspect(V);
-  });
-  for (unsigned V : C) {
-    if (!IsSuspect(V) || (AnyFails && !hasRole(V, OnCycle::Fails)))
-      continue;
-    unsigned Attribute = G.Declarations[G.Vertices[V].Declared][0];
-    if (Seen.insert(Attribute).second && Starts.size() < MostTries)
-      Starts.push_back(V);
-    // An example reads best if it starts in the class that declares the
-    // attribute, and not in some subclass.
-    if (StringRef(G.Attributes[Attribute].Name).split('.').first ==
-        G.Classes[G.Vertices[V].Owner].Name)
-      for (unsigned &Start : Starts)
-        if (G.Vertices[Start].Declared == G.Vertices[V].Declared)
-          Start = V;
-  }
-  for (unsigned V : C)
+std::vector<unsigned>
+CallCycleFinder::listAttributes(const Subgraph &Part,
+                                VertexFilter IsSuspect) const {
+  llvm::BitVector IsListed(G.Attributes.size());
+  for (unsigned V : Part.Vertices)
     if (IsSuspect(V))
-      Seen.insert(G.Declarations[G.Vertices[V].Declared][0]);
-  if (Starts.empty() || isCancelled())
-    return;
-  Knot.Attributes.assign(Seen.begin(), Seen.end());
-  llvm::sort(Knot.Attributes);
+      IsListed.set(attributeAt(V));
+  return {IsListed.set_bits_begin(), IsListed.set_bits_end()};
+}
 
-  auto Cost = [](const CallCycle &Cycle) {
-    return std::pair(Cycle.getWorstDoubt(), Cycle.Steps.size());
+void CallCycleFinder::listKnot(const Subgraph &Part, bool NeedsForeignCode,
+                               VertexFilter IsSuspect) {
+  std::vector<unsigned> Attributes = listAttributes(Part, IsSuspect);
+  // Subclasses that inherit the same equations each have a part with the same
+  // attributes.
+  if (Attributes.empty() || isCancelled() ||
+      llvm::any_of(Result.Possible, [&](const PossibleKnot &Other) {
+        return Other.Attributes == Attributes;
+      }))
+    return;
+  size_t First = Result.Causes.size();
+  if (NeedsForeignCode)
+    addCause(describe(Part, Cause::Foreign, IsSuspect));
+  else
+    findCauses(Part);
+  Result.Possible.push_back(
+      {std::move(Attributes),
+       First < Result.Causes.size()
+           ? Result.Causes[First].Example
+           : describe(Part, Cause::Other, IsSuspect).Example,
+       NeedsForeignCode});
+}
+
+/// Code without source ties everything together, and would hide the knots that
+/// stand without it.
+void CallCycleFinder::listKnots(const Subgraph &Part) {
+  auto IsUnreported = [&](unsigned V) { return isUnreported(V); };
+  auto HasSource = [](const Subgraph::Arc &A) {
+    return A.Step->Reason != Doubt::Foreign;
   };
-  for (unsigned Start : Starts) {
-    CallCycle Cycle{Start, findExampleCycle(G, Part, Start)};
-    if (Start == Starts[0] || Cost(Cycle) < Cost(Knot.Example))
-      Knot.Example = std::move(Cycle);
+  if (llvm::all_of(Part.Arcs, HasSource))
+    return listKnot(Part, false, IsUnreported);
+  llvm::BitVector IsListed(G.Attributes.size());
+  for (const Subgraph &Inner : findAmong(Part, HasSource)) {
+    std::deque<Subgraph> Storage;
+    for (const Subgraph *Faulty : keepFaulty(Inner, IsUnreported, Storage)) {
+      listKnot(*Faulty, false, IsUnreported);
+      for (unsigned Attribute : listAttributes(*Faulty, IsUnreported))
+        IsListed.set(Attribute);
+    }
   }
-  Result.Possible.push_back(std::move(Knot));
+  listKnot(Part, true, [&](unsigned V) {
+    return isUnreported(V) && !IsListed[attributeAt(V)];
+  });
 }
 
 void CallCycleFinder::listPossible(ArrayRef<unsigned> Shown) {
-  llvm::DenseSet<unsigned> Reported;
+  IsShown.resize(G.Attributes.size());
+  IsExplained.resize(G.Attributes.size());
   for (unsigned V : Shown)
     if (isUndeclared(V))
-      Reported.insert(G.Vertices[V].Declared);
-  auto IsNew = [&](unsigned V) {
-    return isUndeclared(V) && G.attributeOf(V)->Accepted == Acceptance::None;
+      IsShown.set(attributeAt(V));
+  auto HasError = [&](unsigned V) {
+    return G.attributeOf(V) && IsShown[attributeAt(V)];
   };
-  for (unsigned Id : Result.Faulty) {
+  auto List = [&](const Subgraph &Part) {
     std::deque<Subgraph> Storage;
-    for (const Subgraph *Part :
-         keepFaulty(Result.Components[Id], IsNew, Storage))
-      listKnot(*Part, IsNew);
+    for (const Subgraph *Faulty : keepFaulty(
+             Part, [&](unsigned V) { return isUnreported(V); }, Storage))
+      listKnots(*Faulty);
+  };
+  // What is only on cycles with an attribute that has an error needs no second
+  // finding. A large knot stands without those few.
+  constexpr size_t MostArcs = 50'000;
+  for (unsigned Id : Result.Faulty) {
+    const Subgraph &Whole = Result.Components[Id];
+    if (isCancelled())
+      return;
+    if (Whole.Arcs.size() > MostArcs || llvm::none_of(Whole.Vertices, HasError))
+      List(Whole);
+    else
+      for (const Subgraph &Rest : findWithout(Whole, HasError))
+        List(Rest);
   }
 
-  // Rank the knots. Subclasses that inherit the same equations each have a
-  // component with the same attributes, so list those once.
   auto Key = [](const PossibleKnot &K) {
     return std::tuple(K.NeedsForeignCode, K.Example.getWorstDoubt(),
-                      K.Attributes.size(), ArrayRef(K.Attributes).vec());
+                      K.Attributes.size(), K.Attributes);
   };
   llvm::stable_sort(Result.Possible,
                     [&](const PossibleKnot &A, const PossibleKnot &B) {
                       return Key(A) < Key(B);
                     });
-  std::set<std::vector<unsigned>> Seen;
-  llvm::erase_if(Result.Possible, [&](const PossibleKnot &K) {
-    return !Seen.insert(K.Attributes).second;
-  });
+  rankCauses();
 }

@@ -2,7 +2,7 @@
 
 #include "ag/Analysis/Reference/NewCalls.h"
 #include "ag/Analysis/Acceptance.h"
-#include "ag/Analysis/Reference/CallComponents.h"
+#include "ag/Analysis/Reference/Examples.h"
 #include "ag/Lowering/TreeLowering.h"
 #include "ag/Support/Diagnostic.h"
 #include "ag/Support/Digraph.h"
@@ -125,17 +125,8 @@ static void rankCalls(const Subgraph &Part, ArrayRef<NewCall> Calls,
       Ids, [&](unsigned A, unsigned B) { return NumLeft[A] < NumLeft[B]; });
 }
 
-/// A cycle of \p Part that begins with \p Call.
-static CallCycle findCycleThrough(const CallGraph &G, Subgraph Part,
-                                  const FaultyCall &Call) {
-  llvm::erase_if(Part.Arcs, [&](const Subgraph::Arc &A) {
-    return Part.Vertices[A.From] == Call.From && A.Step != Call.Step;
-  });
-  return {Call.From, findExampleCycle(G, Part, Call.From)};
-}
-
-/// Gives each component a knot for its new calls that have no witness. It takes
-/// the place of those for the component's new attributes.
+/// Gives each component a knot and a cause for its new calls that have no
+/// witness. They take the place of those for the component's new attributes.
 static void listNewKnots(const CallGraph &G, ArrayRef<NewCall> Calls,
                          const CancellationToken &Cancellation,
                          CallCycles &Result) {
@@ -144,25 +135,39 @@ static void listNewKnots(const CallGraph &G, ArrayRef<NewCall> Calls,
     if (!Result.New[Id].Cycle)
       ByComponent[Call.Edges.front().Component].push_back(Id);
   std::vector<PossibleKnot> Knots;
+  std::vector<Cause> Causes;
   for (auto &[Id, Unshown] : ByComponent) {
     if (Cancellation.isCancelled())
       return;
     const Subgraph &Part = Result.Components[Id];
     rankCalls(Part, Calls, Cancellation, Unshown);
-    PossibleKnot &Knot = Knots.emplace_back();
-    Knot.Example =
-        findCycleThrough(G, Part, Calls[Unshown.front()].Edges.front());
-    Knot.New = std::move(Unshown);
-    llvm::erase_if(Result.Possible, [&](const PossibleKnot &Other) {
+    const FaultyCall &First = Calls[Unshown.front()].Edges.front();
+    CallCycle Example =
+        findExampleCycle(G, Part, First.From, [&](const CallGraph::Edge &E) {
+          return &E == First.Step;
+        });
+    std::vector<unsigned> Attributes;
+    auto Absorb = [&](const auto &Other) {
       bool IsWithin = Part.find(Other.Example.Start) != CallGraph::None;
       if (IsWithin)
-        llvm::append_range(Knot.Attributes, Other.Attributes);
+        llvm::append_range(Attributes, Other.Attributes);
       return IsWithin;
-    });
-    llvm::sort(Knot.Attributes);
-    Knot.Attributes.erase(llvm::unique(Knot.Attributes), Knot.Attributes.end());
+    };
+    llvm::erase_if(Result.Possible, Absorb);
+    llvm::erase_if(Result.Causes, Absorb);
+    llvm::sort(Attributes);
+    Attributes.erase(llvm::unique(Attributes), Attributes.end());
+    Knots.push_back({Attributes, Example});
+    Causes.push_back({Cause::NewCalls,
+                      Cause::Unconditional,
+                      {},
+                      std::move(Attributes),
+                      std::move(Example),
+                      {},
+                      std::move(Unshown)});
   }
   Result.Possible.insert(Result.Possible.begin(), Knots.begin(), Knots.end());
+  Result.Causes.insert(Result.Causes.begin(), Causes.begin(), Causes.end());
 }
 
 void ag::addNewCalls(const CallGraph &G, ArrayRef<NewCall> Calls,

@@ -1,9 +1,11 @@
 ag_add_library(AgJastAddFrontend
+  Calls/Assumptions.cpp
   Calls/CallRecorder.cpp
   Calls/Callbacks.cpp
   Calls/ClassUnion.cpp
   Calls/Escapes.cpp
   Calls/Evaluator.cpp
+  Calls/Exposure.cpp
   Calls/GeneratedProgram.cpp
   Calls/GraphAttributes.cpp
   Calls/GraphBuilder.cpp

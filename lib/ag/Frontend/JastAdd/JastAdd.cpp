@@ -170,6 +170,22 @@ static void report(ArrayRef<java::SyntaxError> Problems, Severity Level,
               Twine(Problems.size() - MostShown) + " more are not shown");
 }
 
+static void readAssumptions(FrontendContext &Context, Assumptions &Stated) {
+  const JastAddOptions &Options = Context.Options.JastAdd;
+  StringRef Source;
+  if (!Options.Assumptions.empty() && !Options.AssumptionsPath.empty())
+    if (std::optional<SourceFile> File =
+            Context.Sources.open(Options.AssumptionsPath, Context.Diags))
+      Source = File->Text;
+  for (StringRef Line : Options.Assumptions) {
+    size_t At = Source.find(Line);
+    Stated.add(Line,
+               At == StringRef::npos ? SMRange()
+                                     : rangeOf(Source.substr(At, Line.size())),
+               Context.Diags);
+  }
+}
+
 static void readFiles(ArrayRef<SourceFile> Given, FrontendContext &Context) {
   DiagnosticList &Diags = Context.Diags;
   // In a fixed order, so that nothing depends on the order that they come in.
@@ -206,7 +222,11 @@ static void readFiles(ArrayRef<SourceFile> Given, FrontendContext &Context) {
   report(Done.Woven.Remarks, Severity::Remark, Diags);
 
   auto Calls = std::make_shared<CallGraph>();
-  if (!GraphBuilder(*Done.Typed->Calls, *Calls).run(Diags)) {
+  Assumptions Stated(Done.Typed->Program, *Calls);
+  readAssumptions(Context, Stated);
+  if (Diags.hasErrors())
+    return;
+  if (!GraphBuilder(*Done.Typed->Calls, Stated, *Calls).run(Diags)) {
     if (!Diags.hasErrors())
       Diags.error(
           Files[0].start(),

@@ -15,7 +15,7 @@
 #ifndef AG_IR_REFERENCE_CALLGRAPH_H
 #define AG_IR_REFERENCE_CALLGRAPH_H
 
-#include "ag/IR/Reference/CallSite.h"
+#include "ag/IR/Reference/Assumption.h"
 #include "llvm/ADT/DenseMap.h"
 #include <cstdint>
 #include <string>
@@ -101,6 +101,8 @@ struct CallGraph {
     SmallVector<unsigned, 2> ChildOf = {};
     /// An instance may take for its parent a node that does not hold it.
     bool IsStray = false;
+    /// The name of its Java class.
+    std::string Declaration = {};
 
     /// The name of the class that the user knows this one by.
     StringRef getWrittenName() const {
@@ -205,16 +207,18 @@ struct CallGraph {
   std::vector<std::string> Selectors;
   std::vector<Vertex> Vertices;
   std::vector<Edge> Edges;
-  /// Most nodes only pass a request on. So all classes that can lead to the same
-  /// definitions share one request, and only a child for which something is
-  /// done has a definition. This gives, by selector and child, that definition;
-  /// or the request of the child's owner; or None, if nothing follows.
+  /// Most nodes only pass a request on. So all classes that can lead to the
+  /// same definitions share one request, and only a child for which something
+  /// is done has a definition. This gives, by selector and child, that
+  /// definition; or the request of the child's owner; or None, if nothing
+  /// follows.
   llvm::DenseMap<unsigned, std::vector<unsigned>> Answers;
   std::vector<Instance> Instances;
   std::vector<CallSite> Sites = CallSite::predefined();
   std::vector<Reference> References;
   std::vector<Assumption> Assumptions;
-  /// The classes that are used, but whose source is not among the inputs.
+  /// The classes that an attribute may call, but whose source is not among the
+  /// inputs.
   std::vector<std::string> ForeignClasses;
 
   llvm::ArrayRef<Edge> edges(unsigned V) const {

@@ -58,6 +58,17 @@ struct Trail {
   /// It may take no step at all.
   bool MayBeEmpty = true;
 
+  void add(unsigned Reference) {
+    auto *It = llvm::lower_bound(References, Reference);
+    if (It == References.end() || *It != Reference)
+      References.insert(It, Reference);
+  }
+  void add(const Trail &Other) {
+    Climbs |= Other.Climbs;
+    Descends |= Other.Descends;
+    for (unsigned Reference : Other.References)
+      add(Reference);
+  }
   bool includes(const Trail &Other) const {
     return Climbs >= Other.Climbs && Descends >= Other.Descends &&
            std::includes(References.begin(), References.end(),
@@ -101,20 +112,8 @@ struct CallSite {
   /// The call is only made if its caller is already running on the same node,
   /// with other arguments.
   bool IsOnlyWhenNested = false;
-};
-
-/// Something that the user has stated, and that the proof may rely on.
-struct Assumption {
-  enum AssumptionKind : uint8_t { NeverLoops, EvaluatesNothing, HoldsOnly };
-
-  AssumptionKind Kind = NeverLoops;
-  /// As a line of the configuration has it.
-  std::string Text;
-  llvm::SMRange Range;
-  /// For NeverLoops, the steps that never lead from a node back to it.
-  Trail Steps;
-  /// For the other kinds, whether it has taken anything out of the graph.
-  bool IsApplied = false;
+  /// The class without source that is called, if that is known.
+  std::string Missing;
 };
 
 } // namespace ag

@@ -52,7 +52,8 @@ private:
   void recordForeign(const java::CallExpr &Call, ArrayRef<Value> Operands);
   void noteTokens(const java::CallExpr &Call, ArrayRef<Value> Operands);
   Value locateConstruction(const java::CallExpr &Call, const Class &Made);
-  ArrayRef<Argument> describeArguments(const Method &Callee,
+  ArrayRef<Argument> describeArguments(const java::CallExpr &Call,
+                                       const Method &Callee,
                                        ArrayRef<Value> Operands);
   void noteNewChildren(const java::CallExpr &Call, ArrayRef<Value> Operands);
 

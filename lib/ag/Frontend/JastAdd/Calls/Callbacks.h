@@ -57,6 +57,12 @@ public:
   }
   /// Likewise, for an object that may be of any family.
   CallSink keptByAny() { return {All, KeptByAny}; }
+  /// The methods that those calls are added to.
+  MethodList keepers() const {
+    MethodList Found(Kept.begin(), Kept.end());
+    Found.push_back(&KeptByAny);
+    return Found;
+  }
 
   /// Gives \p C the methods that stand for each use of its instances.
   void addMethods(Class &C);

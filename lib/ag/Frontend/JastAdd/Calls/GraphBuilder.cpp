@@ -255,7 +255,8 @@ void GraphBuilder::expandOnObject(unsigned V) {
     addChildRewrites(C);
   for (const Method *M : Found) {
     if (M == All.Anything) {
-      addForeign({});
+      if (!Stated.evaluatesNothing(Shape.Classes[C].Decl->foreignAncestor()))
+        addForeign({});
       continue;
     }
     if (definesAttribute(*M) && S.Sig && M->Sig != S.Sig) {
@@ -331,9 +332,12 @@ bool GraphBuilder::run(DiagnosticList &Diags) {
     if (V.Declared != None)
       G.Instances.push_back({V.Owner, V.Declared, unsigned(Id)});
   G.Selectors = Routes.spellings();
-  for (const auto &Entry : All.ForeignUsed)
-    G.ForeignClasses.push_back(Entry.first().str());
+  for (const CallSite &Site : G.Sites)
+    if (!Site.Missing.empty())
+      G.ForeignClasses.push_back(Site.Missing);
   sort(G.ForeignClasses);
+  G.ForeignClasses.erase(unique(G.ForeignClasses), G.ForeignClasses.end());
+  Stated.finish();
   return true;
 }
 

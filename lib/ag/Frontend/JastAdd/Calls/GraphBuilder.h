@@ -14,8 +14,9 @@ constexpr size_t MaxCallGraphSize = 30'000'000;
 
 class GraphBuilder {
 public:
-  GraphBuilder(Summaries &All, CallGraph &G)
-      : All(All), P(All.P), G(G), Shape(All, G), Routes(All, G) {}
+  GraphBuilder(Summaries &All, Assumptions &Stated, CallGraph &G)
+      : All(All), P(All.P), Stated(Stated), G(G), Shape(All, Stated, G),
+        Routes(All, Stated, G) {}
 
   /// Adds every attribute of every class, and all that they can call. Fails
   /// past MaxCallGraphSize, or if cancelled.
@@ -96,6 +97,7 @@ private:
   static constexpr unsigned Missing = None - 1;
   Summaries &All;
   GeneratedProgram &P;
+  Assumptions &Stated;
   CallGraph &G;
   TreeShape Shape;
   RouteTable Routes;

@@ -3,6 +3,7 @@
 #include "ag/Frontend/JastAdd/Calls/LibraryCalls.h"
 #include "ag/Frontend/JastAdd/Calls/TreeAccess.h"
 #include "ag/Frontend/Java/Sema/Library.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace llvm;
 
@@ -198,6 +199,7 @@ static bool isReflective(StringRef Name) {
 
 void LibraryCall::recordUnlisted(const Type *Receiver) {
   const Class *C = Receiver->upperClass();
+  SaveAndRestore Blaming(Sink.All.Blamed, C && C->isOpaque() ? C : nullptr);
   bool HasInstance =
       !Call.isConstruction() && Call.receiver().Kind != java::Expr::ClassName;
   if (isReflective(Call.Text) && (!C || !C->isInput()))

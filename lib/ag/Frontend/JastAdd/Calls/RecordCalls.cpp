@@ -106,12 +106,15 @@ Value CallRecorder::locateConstruction(const CallExpr &Call,
               {TreePath::Fresh, !Made.isInput(), TreePaths::This, {}, &Made})};
 }
 
-ArrayRef<Argument> CallRecorder::describeArguments(const Method &Callee,
+ArrayRef<Argument> CallRecorder::describeArguments(const CallExpr &Call,
+                                                   const Method &Callee,
                                                    ArrayRef<Value> Operands) {
   SmallVector<Argument, 4> Arguments;
   if (!Callee.isVariadic())
-    for (const Value &Each : Operands.drop_front())
-      Arguments.push_back({Each.At, Each.Index, Each.From});
+    for (auto [Each, Written] : zip(Operands.drop_front(), Call.arguments()))
+      Arguments.push_back(
+          {Each.At, Each.Index, Each.From,
+           Written->Kind == Expr::Literal && Each.Ty == P.Java.String});
   return Paths.save(Arguments);
 }
 
@@ -156,7 +159,7 @@ Value CallRecorder::recordMethod(const CallExpr &Call, const Method &M,
   else
     for (const Method *Inherited : Sink.All.definitions(*Static, *M.Sig))
       Sink.addDirect(Receiver.At, Static, *Inherited, Reason, Call.Where);
-  ArrayRef<Argument> Arguments = describeArguments(M, Operands);
+  ArrayRef<Argument> Arguments = describeArguments(Call, M, Operands);
   for (jastadd::Call &Made : drop_begin(Sink.summary().Calls, First))
     Made.Arguments = Arguments;
   if (Call.Ty->Kind == Type::Primitive || M.Result->Kind == Type::Primitive ||

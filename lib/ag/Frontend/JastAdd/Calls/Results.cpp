@@ -145,7 +145,10 @@ void Summaries::solve() {
            (!Each.getInt() || !P.dispatch(C, *P.Rewrites).empty());
   };
   auto IsLookup = [&](const Method &M) {
-    return P.memberOf(M).Attr && is_contained(M.Parameters, P.Java.String);
+    const Attribute *A = P.memberOf(M).Attr;
+    return A &&
+           (is_contained(M.Parameters, P.Java.String) ||
+            (A->is(InterTypeDecl::Inherited) && !M.Result->Arguments.empty()));
   };
   Paths.solve({Trust, FromChild, IsRewritten, IsLookup});
 }

@@ -145,7 +145,8 @@ ArrayRef<Route> RouteTable::of(const Method &M) {
     return Out;
   bool IsWritten = !M.isGenerated();
   for (const Call &C : All.of(M).Calls) {
-    if (!All.Paths.classesOf(C.Keeper).isAny())
+    if (!All.Paths.classesOf(C.Keeper).isAny() ||
+        Stated.evaluatesNothing(C.Blamed))
       continue;
     Route Way;
     Way.IsConditional = C.IsConditional;

@@ -3,6 +3,7 @@
 #ifndef AG_FRONTEND_JASTADD_CALLS_ROUTES_H
 #define AG_FRONTEND_JASTADD_CALLS_ROUTES_H
 
+#include "ag/Frontend/JastAdd/Calls/Assumptions.h"
 #include "ag/Frontend/JastAdd/Calls/Sites.h"
 #include <map>
 #include <tuple>
@@ -52,8 +53,8 @@ struct Route {
 /// Turns the calls of each method into routes, when they are first asked for.
 class RouteTable {
 public:
-  RouteTable(Summaries &All, CallGraph &G)
-      : All(All), P(All.P), Sites(All, G) {}
+  RouteTable(Summaries &All, Assumptions &Stated, CallGraph &G)
+      : All(All), P(All.P), Stated(Stated), Sites(All, G) {}
 
   ArrayRef<Route> of(const Method &M);
   unsigned intern(const Selector &S);
@@ -74,6 +75,7 @@ private:
 
   Summaries &All;
   const GeneratedProgram &P;
+  Assumptions &Stated;
   SiteTable Sites;
   std::deque<Selector> Selectors;
   std::map<Selector, unsigned> Ids;

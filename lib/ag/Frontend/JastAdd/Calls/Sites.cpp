@@ -1,6 +1,7 @@
 //===- Sites.cpp - What each call passes on -------------------------------===//
 
 #include "ag/Frontend/JastAdd/Calls/Sites.h"
+#include "ag/Frontend/JastAdd/Calls/Assumptions.h"
 #include "ag/Frontend/Java/Sema/TypedTree.h"
 #include "ag/Support/Diagnostic.h"
 #include "llvm/ADT/SmallSet.h"
@@ -11,18 +12,6 @@ using namespace llvm;
 namespace ag::jastadd {
 
 static constexpr unsigned OtherRoot = 1U << ValueFlow::MostVariables;
-
-/// The declaration of \p M that all others override.
-static const Method &findFirstDeclaration(const GeneratedProgram &P,
-                                          const Method &M) {
-  const Method *First = &M;
-  for (const Class *Ancestor : M.Owner->Ancestors)
-    for (const Method *Other : Ancestor->named(M.Sig->Name))
-      if (Ancestor->isInput() && Other->Sig == M.Sig && !Other->isHidden() &&
-          P.memberOf(*Other).Role <= WovenMember::Declaration)
-        First = Other;
-  return *First;
-}
 
 unsigned SiteTable::referenceOf(const TreePath &Step) {
   auto [Known, IsNew] = ReferenceOf.try_emplace(
@@ -66,10 +55,6 @@ SiteTable::Origin SiteTable::trace(PathId Value) {
     if (Id != TreePaths::Nowhere && Seen.insert({Id, At}).second)
       Pending.emplace_back(Id, At);
   };
-  auto Insert = [](SmallVectorImpl<unsigned> &Sorted, unsigned Id) {
-    if (auto *It = lower_bound(Sorted, Id); It == Sorted.end() || *It != Id)
-      Sorted.insert(It, Id);
-  };
   for (Visit(Value, AtEnd); !Pending.empty();) {
     auto [Id, At] = Pending.pop_back_val();
     const TreePath &Step = All.Paths[Id];
@@ -105,10 +90,10 @@ SiteTable::Origin SiteTable::trace(PathId Value) {
       Visit(Step.Base, std::max(At, InContainer));
     } else {
       unsigned Passed = referenceOf(Step);
-      G.References[Passed].IsLookup |= All.Paths.comesFromLookup(Id);
-      Insert(Found.Steps.References, Passed);
-      if (At != PastReference)
-        Insert(Found.Last, Passed);
+      G.References[Passed].IsLookup |= All.Paths.endsInLookup(Id);
+      Found.Steps.add(Passed);
+      if (At != PastReference && !is_contained(Found.Last, Passed))
+        Found.Last.push_back(Passed);
       Visit(Step.Base, PastReference);
     }
   }
@@ -150,6 +135,8 @@ unsigned SiteTable::siteOf(const Method &Caller, const Call &C,
   CallSite Site;
   Site.IsOnlyWhenNested = C.IsOnlyWhenNested;
   Site.IsComputed = Receiver;
+  if (C.Blamed && C.Blamed->Origin == Class::Foreign)
+    Site.Missing = C.Blamed->Name;
   if (Receiver)
     addFlows(C.Receiver, *Receiver, 0, Site);
   for (auto [I, Given] :
@@ -172,10 +159,12 @@ unsigned SiteTable::siteOf(const Method &Caller, const Call &C,
                           IsBounded,
                           {}});
   }
-  if (Site.Flows.empty() && !Site.IsOnlyWhenNested && !Site.IsComputed)
+  if (Site.Flows.empty() && !Site.IsOnlyWhenNested && !Site.IsComputed &&
+      Site.Missing.empty())
     return CallSite::Unknown;
 
-  std::vector<unsigned> Key{Site.IsOnlyWhenNested, Site.IsComputed};
+  std::vector<unsigned> Key{Site.IsOnlyWhenNested, Site.IsComputed,
+                            Site.Missing.empty() ? 0 : C.Blamed->Id};
   auto Append = [&](ArrayRef<unsigned> Ids) {
     Key.push_back(Ids.size());
     append_range(Key, Ids);

@@ -1,6 +1,7 @@
 //===- Summaries.cpp - The calls that each method may make ----------------===//
 
 #include "ag/Frontend/JastAdd/Calls/CallRecorder.h"
+#include "ag/Frontend/JastAdd/Calls/Exposure.h"
 #include "ag/Frontend/Java/Sema/Library.h"
 #include "ag/Frontend/Java/Sema/Sema.h"
 #include "ag/Support/Diagnostic.h"
@@ -48,24 +49,30 @@ MethodList Summaries::definitions(const Class &C, const Signature &Sig) const {
   return Found;
 }
 
+void CallSink::add(Call Made) const {
+  Made.By = All.Recording;
+  Made.Blamed = All.Blamed;
+  summary().Calls.push_back(Made);
+}
+
 void CallSink::addVirtual(PathId Receiver, const Class *Bound,
                           const Signature *Sig, Doubt Reason,
                           StringRef Where) const {
   if (Receiver != TreePaths::Nowhere)
-    summary().Calls.push_back(
-        {Receiver, Bound, Sig, nullptr, Reason, false, Where});
+    add({Receiver, Bound, Sig, nullptr, Reason, false, Where});
 }
 
 void CallSink::addDirect(PathId Receiver, const Class *Bound,
                          const Method &Callee, Doubt Reason,
                          StringRef Where) const {
   if (Receiver != TreePaths::Nowhere || Callee.Static)
-    summary().Calls.push_back(
-        {Receiver, Bound, nullptr, &Callee, Reason, false, Where});
+    add({Receiver, Bound, nullptr, &Callee, Reason, false, Where});
 }
 
 void CallSink::addForeign(const Class *Missing, StringRef Where) const {
   addStatic(*All.Anything, Doubt::Foreign, Where);
+  if (Missing)
+    summary().Calls.back().Blamed = Missing;
   if (Missing && Missing->Origin == Class::Foreign)
     All.ForeignUsed.insert(Missing->Name);
 }
@@ -139,11 +146,14 @@ bool summarize(Summaries &All, DiagnosticList &Diags) {
     if (Diags.stopIfCancelled())
       return false;
     const Method &M = Java.Methods[I];
+    All.Recording = &M;
     if (M.Owner->isInput() && !Closures.InPlace.contains(M.Owner))
       CallRecorder({All, M}, Closures, Library).run();
   }
+  All.Recording = nullptr;
   for (size_t I = 0, End = Java.Classes.size(); I < End; ++I)
     Library.addMethods(Java.Classes[I]);
+  ignoreUnexposedCode(All, Library.keepers());
   All.dateTokens();
   All.solve();
   doubtParents(All);

@@ -29,6 +29,10 @@ struct Call {
   /// It stands for what the library object at this path keeps.
   PathId Keeper = TreePaths::Anywhere;
   ArrayRef<Argument> Arguments = {};
+  /// The method whose code has led to it, if any.
+  const Method *By = nullptr;
+  /// The class without source, or without description, that may make it.
+  const Class *Blamed = nullptr;
 };
 
 /// What a method does, whatever the class of `this`.
@@ -74,6 +78,12 @@ public:
   TreePaths Paths;
   /// Pairs of static classes that setParent() links: parent, then child.
   std::vector<std::pair<const Class *, const Class *>> Adoptions;
+  /// These go into each call that is added.
+  const Method *Recording = nullptr;
+  const Class *Blamed = nullptr;
+  /// Classes with a supertype without source that no exposed code has to do
+  /// with; see Exposure.h. They are not taken for what they might extend.
+  llvm::DenseSet<const Class *> Unrelated;
   /// The classes without source whose code may be handed a node.
   llvm::StringSet<> ForeignUsed;
   /// Stands for code that may evaluate any attribute of any node.
@@ -130,6 +140,9 @@ public:
 
   Summaries &All;
   const Method &Into;
+
+private:
+  void add(Call Made) const;
 };
 
 /// What is known of the value of an expression.

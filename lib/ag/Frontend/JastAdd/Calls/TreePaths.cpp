@@ -135,6 +135,16 @@ ClassUnion TreePaths::classify(const TreePath &Path, const Rules &By) const {
   }
 }
 
+static bool hasFixedName(const TreePath &Path) {
+  return any_of(Path.Arguments,
+                [](const Argument &A) { return A.IsFixedName; });
+}
+
+bool TreePaths::looksUp(const TreePath &Path, const Rules &By) const {
+  return Path.Kind == TreePath::Result && !hasFixedName(Path) &&
+         (LookedUp[Path.Options[0]] || By.IsLookup(*Path.Callee));
+}
+
 void TreePaths::solve(const Rules &By) {
   std::vector<Digraph::Edge> Uses;
   for (auto [Id, Path] : enumerate(All)) {
@@ -172,8 +182,7 @@ void TreePaths::solve(const Rules &By) {
   for (PathId Id = This; Id < All.size(); ++Id) {
     const TreePath &Path = All[Id];
     if (!IsUnion(Id))
-      Update(Id, locate(Path, By), classify(Path, By),
-             Path.Kind == TreePath::Result && By.IsLookup(*Path.Callee));
+      Update(Id, locate(Path, By), classify(Path, By), looksUp(Path, By));
     else
       for (PathId Option : Path.Options)
         Update(Id, Ends[Option], Classes[Option], LookedUp[Option]);
@@ -184,10 +193,13 @@ void TreePaths::solve(const Rules &By) {
     for (PathId User : Users.successors(Id))
       if (!IsUnion(User))
         Update(User, locate(All[User], By), classify(All[User], By),
-               LookedUp[Id]);
+               LookedUp[Id] && !hasFixedName(All[User]));
       else if (User != Id)
         Update(User, Ends[Id], Classes[Id], LookedUp[Id]);
   }
+  EndsInLookup.clear();
+  for (const TreePath &Path : All)
+    EndsInLookup.push_back(looksUp(Path, By));
 }
 
 } // namespace ag::jastadd

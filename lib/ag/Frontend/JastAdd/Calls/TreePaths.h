@@ -18,6 +18,8 @@ struct Argument {
   /// How its size compares with that of the variable From.
   Element Size;
   Anchor From;
+  /// It is a string that the specification spells out.
+  bool IsFixedName = false;
 };
 
 /// A way to get an object, most often by one step from Base.
@@ -90,7 +92,7 @@ public:
     function_ref<Places(const java::Method &Equation, const Place &)> FromChild;
     /// Whether a rewrite may replace a node that is one of these.
     function_ref<bool(ClassUnion::Member)> IsRewritten;
-    /// Whether the method is an attribute that is given a name.
+    /// Whether the method finds a declaration, or the candidates for one.
     function_ref<bool(const java::Method &)> IsLookup;
   };
   /// Computes these for all paths, as a least fixed point. If it is run again,
@@ -98,17 +100,19 @@ public:
   void solve(const Rules &By);
   const Places &placesOf(PathId Id) const { return Ends[Id]; }
   const ClassUnion &classesOf(PathId Id) const { return Classes[Id]; }
-  bool comesFromLookup(PathId Id) const { return LookedUp[Id]; }
+  /// Whether the last step of \p Id goes wherever a name in the input says.
+  bool endsInLookup(PathId Id) const { return EndsInLookup[Id]; }
 
 private:
   Places locate(const TreePath &Path, const Rules &By) const;
+  bool looksUp(const TreePath &Path, const Rules &By) const;
   ClassUnion classify(const TreePath &Path, const Rules &By) const;
 
   std::deque<TreePath> All;
   llvm::BumpPtrAllocator Storage;
   std::vector<Places> Ends;
   std::vector<ClassUnion> Classes;
-  llvm::BitVector LookedUp;
+  llvm::BitVector LookedUp, EndsInLookup;
 };
 
 } // namespace ag::jastadd

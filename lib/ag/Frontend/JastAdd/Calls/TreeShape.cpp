@@ -7,7 +7,8 @@ using namespace llvm;
 
 namespace ag::jastadd {
 
-TreeShape::TreeShape(Summaries &All, CallGraph &G) : All(All), P(All.P), G(G) {
+TreeShape::TreeShape(Summaries &All, Assumptions &Stated, CallGraph &G)
+    : All(All), P(All.P), Stated(Stated), G(G) {
   // Superclasses come first, so that examples use the plainest class.
   SmallVector<const Class *, 0> Concrete;
   for (const Class &C : P.Java.Classes)
@@ -56,6 +57,7 @@ unsigned TreeShape::addClass(const Class &Decl, std::string Name,
                        Kind,
                        !P.dispatch(Decl, *P.Rewrites).empty(),
                        {}});
+  G.Classes.back().Declaration = Decl.Name;
   for (const Class *Ancestor : Decl.Ancestors)
     Under[Ancestor].push_back(Id);
   return Id;
@@ -95,6 +97,11 @@ unsigned TreeShape::setOf(const Class *Bound) {
     for (unsigned C : Open)
       if (P.Java.mayImplement(*Classes[C].Decl, *Bound))
         Members.push_back(C);
+  erase_if(Members, [&](unsigned C) {
+    const Class *Decl = Classes[C].Decl;
+    return All.Unrelated.contains(Decl) &&
+           (Bound == P.Java.Object || !Decl->isa(Bound));
+  });
   return It->second = intern(std::move(Members), Bound->Name);
 }
 
@@ -214,6 +221,19 @@ void TreeShape::describeGetter(unsigned Child, const Signature *Getter,
     G.Children[Child].Set = intern({Fresh}, G.Classes[Fresh].Name);
 }
 
+/// Applies what the user has stated about \p Child, or about its elements.
+void TreeShape::restrict(unsigned Child) {
+  unsigned Holder = Children[Child].Holder;
+  unsigned &Set =
+      G.Children[Holder == None ? Child : G.Classes[Holder].Children[0]].Set;
+  std::vector<unsigned> Members = G.Sets[Set].Classes;
+  Stated.restrictChild(*Classes[G.Children[Child].Owner].Decl,
+                       G.Children[Child].Name, Members,
+                       [&](unsigned C) { return Classes[C].Decl; });
+  if (Members.size() < G.Sets[Set].Classes.size())
+    Set = intern(std::move(Members), G.Children[Child].Name);
+}
+
 void TreeShape::addChildren(unsigned C) {
   const Class &Decl = *Classes[C].Decl;
   if (G.Classes[C].Kind != CallGraph::Class::Node)
@@ -235,6 +255,7 @@ void TreeShape::addChildren(unsigned C) {
       G.Children[G.Classes[Holder].Children[0]].Getter =
           ("get" + Part->Name + (IsList ? "(i)" : "()")).str();
     describeGetter(Child, P.Java.signature(getterOf(*Part)), Part->Nonterminal);
+    restrict(Child);
   }
   for (const Class *Ancestor : Decl.Ancestors)
     for (const Method *M : P.attributesOf(*Ancestor)) {

@@ -3,7 +3,7 @@
 #ifndef AG_FRONTEND_JASTADD_CALLS_TREESHAPE_H
 #define AG_FRONTEND_JASTADD_CALLS_TREESHAPE_H
 
-#include "ag/Frontend/JastAdd/Calls/Summaries.h"
+#include "ag/Frontend/JastAdd/Calls/Assumptions.h"
 #include <map>
 
 namespace ag::jastadd {
@@ -33,7 +33,7 @@ public:
     unsigned Home = None;
   };
 
-  TreeShape(Summaries &All, CallGraph &G);
+  TreeShape(Summaries &All, Assumptions &Stated, CallGraph &G);
 
   /// The set of all classes under \p Bound, or of all classes if it is null.
   unsigned setOf(const Class *Bound);
@@ -72,6 +72,7 @@ private:
   unsigned addTypedChild(unsigned Owner, StringRef Name, const Type *Ty,
                          StringRef Where, bool Parameterized);
   void addChildren(unsigned C);
+  void restrict(unsigned Child);
   void describeGetter(unsigned Child, const Signature *Getter, bool Computed);
   void addAdoptions();
   unsigned intern(std::vector<unsigned> Members, const Twine &Name);
@@ -79,6 +80,7 @@ private:
 
   Summaries &All;
   GeneratedProgram &P;
+  Assumptions &Stated;
   CallGraph &G;
   llvm::DenseMap<const Class *, unsigned> Ids, SetsByBound, NodeSets;
   llvm::DenseMap<const Class *, std::vector<unsigned>> Under;

@@ -1,0 +1,40 @@
+//===- CausesReport.h - The findings in a reference grammar -----*- C++ -*-===//
+
+#ifndef AG_REPORT_CAUSESREPORT_H
+#define AG_REPORT_CAUSESREPORT_H
+
+#include "ag/Analysis/Reference/CallCycles.h"
+#include "ag/Report/Report.h"
+
+namespace ag {
+
+/// The shown cycles and the causes of a result, in the order of a report.
+class FindingList {
+public:
+  FindingList(const CallGraph &G, const CallCycles &Result);
+
+  void diagnose(Report &Out) const;
+  /// Writes the member "causes".
+  void write(llvm::json::OStream &J) const;
+
+private:
+  struct Finding {
+    Cause::CauseRank Rank;
+    /// One of these two is set.
+    const Cause *Possible;
+    const Witness *Shown;
+    /// The assumption that would settle it, if any.
+    std::string Remedy;
+  };
+
+  void diagnoseShown(ArrayRef<Finding> Run, bool IsBrief, Report &Out) const;
+  void diagnoseCause(const Finding &F, bool IsBrief, Report &Out) const;
+
+  const CallGraph &G;
+  const CallCycles &Result;
+  std::vector<Finding> Findings;
+};
+
+} // namespace ag
+
+#endif // AG_REPORT_CAUSESREPORT_H
