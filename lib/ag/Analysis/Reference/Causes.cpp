@@ -46,6 +46,14 @@ static std::optional<Trail> findRemedy(const CallGraph &G,
   constexpr size_t MostArcs = 20'000, MostReferences = 8;
   if (Part.Arcs.size() > MostArcs)
     return std::nullopt;
+  // A reference that is known to climb surely loops with steps to children.
+  auto Goes = [&](Move Direction) {
+    return llvm::any_of(Part.Arcs, [&](const Subgraph::Arc &A) {
+      return A.Step->Direction == Direction &&
+             !G.Sites[A.Step->Site].Through.empty();
+    });
+  };
+  bool GoesUp = Goes(Move::Above), GoesDown = Goes(Move::Below);
   // First the ways to the receivers alone, then those to the arguments too.
   for (bool WithArguments : {false, true}) {
     Trail Needed;
@@ -61,7 +69,7 @@ static std::optional<Trail> findRemedy(const CallGraph &G,
       Tried.Climbs |= Climbs;
       Tried.Descends |= Descends;
       const Trail *Assumed = &Tried;
-      if (!(Tried.Climbs && Tried.Descends) &&
+      if (!((Tried.Climbs || GoesUp) && (Tried.Descends || GoesDown)) &&
           CallComponentFinder(G, {}, Assumed).find(Part).empty())
         return Tried;
     }

@@ -262,6 +262,17 @@ void CallNamer::name(WrittenCall &Call, const std::string &Callee) const {
   // With two, the entry still holds when one class gets an equation of its own.
   if (Call.Preferred.empty())
     Call.Preferred = {*Call.Names.begin(), *Call.Names.rbegin()};
+  // Whether a computed receiver is known to be `this` depends on how precise
+  // the front end is, and a stored entry must not.
+  if (First.Step->Direction != Move::Stay ||
+      !G.Sites[First.Step->Site].IsComputed)
+    return;
+  StringRef Bare = Callee;
+  std::string Other = Bare.consume_front("*.") ? Bare.str() : "*." + Callee;
+  for (CallName Name : CallNames(Call.Names)) {
+    Name.Callee = Other;
+    Call.Names.insert(std::move(Name));
+  }
 }
 
 std::vector<WrittenCall> ag::findWrittenCalls(const CallGraph &G,

@@ -29,6 +29,7 @@ package java.lang;
   String toLowerCase(); String toUpperCase(); String concat(String);
   boolean startsWith(String); boolean endsWith(String); boolean matches(String);
   boolean equalsIgnoreCase(String); int indexOf(String); int lastIndexOf(String);
+  int indexOf(int); int lastIndexOf(int);
   String replaceAll(String, String); String replaceFirst(String, String);
   String replace(@Printed CharSequence, @Printed CharSequence);
   boolean contains(@Printed CharSequence);
