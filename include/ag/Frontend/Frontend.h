@@ -39,6 +39,10 @@ struct JastAddOptions {
   /// file that has these lines, if any, for messages to point into.
   std::vector<std::string> Assumptions = {};
   std::string AssumptionsPath = {};
+  /// Whether JastAdd is told which attributes are on no cycle, by a file.
+  bool HasOptimisationConfig = false;
+  /// Gather what it takes to write that file.
+  bool ListsConfigKeys = false;
 };
 
 /// Applies JastAdd's own options, such as "--List=Nodes --safeLazy". An unknown

@@ -27,7 +27,7 @@
 
 namespace ag {
 
-enum class EmitFormat { None, Ag, JSON, Dot, Visits };
+enum class EmitFormat { None, Ag, JSON, Dot, Visits, JastAddConfig };
 
 /// What to do with the files of accepted cycles.
 enum class AcceptMode {

@@ -138,7 +138,9 @@ struct CommandLine {
           clEnumValN(EmitFormat::Dot, "dot",
                      "a picture for Graphviz; see -draw"),
           clEnumValN(EmitFormat::Visits, "visits",
-                     "an evaluation plan as JSON")),
+                     "an evaluation plan as JSON"),
+          clEnumValN(EmitFormat::JastAddConfig, "jastadd-config",
+                     "the safe attributes, for JastAdd's --dnc")),
       cl::cat(Output)};
   cl::opt<std::string> Draw{
       "draw", cl::value_desc("subject"),

@@ -64,6 +64,9 @@ public:
   virtual std::vector<std::string>
   acceptRest(const CircularityOptions &Options) = 0;
 
+  /// Prints the attributes that are on no cycle, as JastAdd's configuration.
+  virtual void emitJastAddConfig(raw_ostream &OS, Report &Out) = 0;
+
   /// Whether getFindings() has its answer at hand.
   virtual bool hasChecked() = 0;
   /// What check() reports. It lasts until the grammar is changed.

@@ -5,6 +5,7 @@ ag_add_library(AgReport
   CircularityReport.cpp
   ClassReport.cpp
   Dot.cpp
+  JastAddConfig.cpp
   LeftRecursionReport.cpp
   NewStepsReport.cpp
   PlanPrinter.cpp

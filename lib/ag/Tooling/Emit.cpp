@@ -89,5 +89,7 @@ void ag::emit(raw_ostream &OS, const SessionOptions &Options, Grammar &G,
     return emitPicture(OS, Options.Draw, G, *Checker, AM, Out);
   case EmitFormat::Visits:
     return emitPlan(OS, G, *Checker, AM, Out);
+  case EmitFormat::JastAddConfig:
+    return Checker->emitJastAddConfig(OS, Out);
   }
 }

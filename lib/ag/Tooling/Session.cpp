@@ -29,10 +29,12 @@ struct SessionResult::Impl {
 
 void SessionResult::Impl::read(const SessionOptions &Options) {
   FrontendOptions Frontend = Options.Frontend;
-  Frontend.JastAdd.CallsOnly = Options.Emit == EmitFormat::None &&
-                               llvm::all_of(Options.Passes, [](StringRef Name) {
-                                 return Name == "circularity";
-                               });
+  bool EmitsConfig = Options.Emit == EmitFormat::JastAddConfig;
+  Frontend.JastAdd.ListsConfigKeys = EmitsConfig;
+  Frontend.JastAdd.CallsOnly =
+      (Options.Emit == EmitFormat::None || EmitsConfig) &&
+      llvm::all_of(Options.Passes,
+                   [](StringRef Name) { return Name == "circularity"; });
   if (Options.Observer)
     Options.Observer->started("read and verify", /*IsAnalysis=*/false);
   Sources.setIncludeDirs(Options.IncludeDirs);

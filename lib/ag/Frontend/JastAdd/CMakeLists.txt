@@ -3,6 +3,7 @@ ag_add_library(AgJastAddFrontend
   Calls/CallRecorder.cpp
   Calls/Callbacks.cpp
   Calls/ClassUnion.cpp
+  Calls/ConfigKeys.cpp
   Calls/Escapes.cpp
   Calls/Evaluator.cpp
   Calls/Exposure.cpp

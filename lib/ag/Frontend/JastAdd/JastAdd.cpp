@@ -220,6 +220,11 @@ static void readFiles(ArrayRef<SourceFile> Given, FrontendContext &Context) {
   report(Done.Typed->Program.Java.Warnings, Severity::Warning, Diags);
   report(Done.Typed->Calls->Warnings, Severity::Warning, Diags);
   report(Done.Woven.Remarks, Severity::Remark, Diags);
+  if (const JastAddOptions &Options = Context.Options.JastAdd;
+      Options.HasOptimisationConfig && !Options.ListsConfigKeys)
+    Diags.remark({}, "the file of '--optimisation-config' is not read; the "
+                     "result holds if -emit=jastadd-config wrote it for these "
+                     "inputs");
 
   auto Calls = std::make_shared<CallGraph>();
   Assumptions Stated(Done.Typed->Program, *Calls);

@@ -48,9 +48,10 @@ static constexpr StringRef Harmless[] = {"beaver",
                                          "traceVisitCheck"};
 /// These take their value from the next word if they have no `=`.
 static constexpr StringRef NeedValue[] = {
-    "ASTNode",     "List",       "Opt",     "ASTNodeSuper", "stateClassName",
-    "package",     "o",          "grammar", "license",      "indent",
-    "minListSize", "statistics", "cache",   "defaultMap",   "defaultSet"};
+    "ASTNode",        "List",       "Opt",         "ASTNodeSuper",
+    "stateClassName", "package",    "o",           "grammar",
+    "license",        "indent",     "minListSize", "statistics",
+    "cache",          "defaultMap", "defaultSet",  "optimisation-config"};
 
 static bool isAmong(ArrayRef<StringRef> Names, StringRef Name) {
   return llvm::any_of(
@@ -147,8 +148,10 @@ Error OptionReader::read(StringRef Flag, StringRef Name, StringRef Value) {
   } else if (Is("generateImplicits")) {
     if (!IsOn)
       return NotModelled("the check relies on JastAdd's own ASTNode");
-  } else if (Is("concurrent") || Is("concurrentmap") || Is("numThreads") ||
-             Is("dnc") || Is("optimisation-config")) {
+  } else if (Is("dnc") || Is("optimisation-config")) {
+    // The file alone is enough to change the code of circular attributes.
+    Options.HasOptimisationConfig |= !Is("dnc") || !IsOff;
+  } else if (Is("concurrent") || Is("concurrentmap") || Is("numThreads")) {
     if (!IsOff)
       return NotModelled("that evaluator treats cycles in another way");
   } else if (!isAmong(Harmless, Name)) {

@@ -197,6 +197,16 @@ struct CallGraph {
     unsigned Vertex;
   };
 
+  /// The name by which a generator's configuration can say that an attribute or
+  /// an equation is on no cycle.
+  struct ConfigKey {
+    /// Such as "lang.ast.Expr" and "lookup".
+    std::string Class, Name;
+    std::vector<std::string> ParameterNames;
+    /// The instances whose code may change if it says so.
+    std::vector<unsigned> Vertices;
+  };
+
   std::vector<Attribute> Attributes;
   /// Lists of attributes that declare one instance. The first decides how it is
   /// evaluated; the others are the declarations that it overrides.
@@ -214,6 +224,8 @@ struct CallGraph {
   /// follows.
   llvm::DenseMap<unsigned, std::vector<unsigned>> Answers;
   std::vector<Instance> Instances;
+  /// Empty unless the front end was asked for them.
+  std::vector<ConfigKey> ConfigKeys;
   std::vector<CallSite> Sites = CallSite::predefined();
   std::vector<Reference> References;
   std::vector<Assumption> Assumptions;

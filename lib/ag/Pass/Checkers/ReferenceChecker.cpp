@@ -12,6 +12,7 @@
 #include "ag/Pass/Checkers/EntrySyntax.h"
 #include "ag/Pass/InnerAnalyses.h"
 #include "ag/Report/CallCyclesReport.h"
+#include "ag/Report/JastAddConfig.h"
 #include "ag/Support/Wording.h"
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/StringExtras.h"
@@ -40,6 +41,15 @@ struct CallCyclesAnalysis {
   CircularityOptions Options;
 };
 
+/// The status of each vertex, if every reference may loop.
+struct LoopingStatusAnalysis {
+  using Result = std::vector<AttributeStatus>;
+  static constexpr StringLiteral Name = "looping-status";
+  Result run(const Grammar &G, AnalysisManager &AM) const;
+
+  CircularityOptions Options;
+};
+
 struct AttributeEntry {
   std::string Name;
   Acceptance Level;
@@ -62,6 +72,12 @@ public:
   EntryReview accept(ArrayRef<AcceptedEntry> Entries,
                      DiagnosticList &Diags) override;
   std::vector<std::string> acceptRest(const CircularityOptions &) override;
+
+  void emitJastAddConfig(raw_ostream &OS, Report &Out) override {
+    if (const auto &Status = AM.getResult<LoopingStatusAnalysis>();
+        !AM.isCancelled())
+      printJastAddConfig(OS, Calls, Status, Out);
+  }
 
   bool hasChecked() override { return AM.isCached<CallCyclesAnalysis>(); }
   CycleFindings getFindings() override;
@@ -121,6 +137,19 @@ CallCycles CallCyclesAnalysis::run(const Grammar &G,
   }
   addNewCalls(Calls, New, Options, Result);
   return Result;
+}
+
+LoopingStatusAnalysis::Result
+LoopingStatusAnalysis::run(const Grammar &G, AnalysisManager &AM) const {
+  auto IsNeverLoops = [](const Assumption &Stated) {
+    return Stated.Kind == Assumption::NeverLoops;
+  };
+  if (llvm::none_of(G.Calls->Assumptions, IsNeverLoops))
+    return AM.getResult<CallCyclesAnalysis>().VertexStatus;
+  CallGraph Looping = *G.Calls;
+  for (Assumption &Stated : Looping.Assumptions)
+    Stated.Steps = {};
+  return findCallCycles(Looping, Options).VertexStatus;
 }
 
 /// Returns the part of an entry that is in \p Needed, and notes the rest.
@@ -236,4 +265,5 @@ std::unique_ptr<CycleChecker> ag::createReferenceChecker(Grammar &G,
 void ag::configureReferenceChecker(AnalysisManager &AM,
                                    const CircularityOptions &Options) {
   AM.registerAnalysis(CallCyclesAnalysis{Options});
+  AM.registerAnalysis(LoopingStatusAnalysis{Options});
 }

@@ -81,6 +81,12 @@ public:
   std::vector<std::string>
   acceptRest(const CircularityOptions &Options) override;
 
+  void emitJastAddConfig(raw_ostream &, Report &Out) override {
+    Out.diagnostics().error(
+        {}, "-emit=jastadd-config applies to JastAdd specifications only");
+    Out.raise(Outcome::BadInput);
+  }
+
   bool hasChecked() override { return AM.isCached<CircularityAnalysis>(); }
   CycleFindings getFindings() override {
     const CircularityResult &Result = *getResult().first;

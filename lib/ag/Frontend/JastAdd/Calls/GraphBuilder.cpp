@@ -1,6 +1,7 @@
 //===- GraphBuilder.cpp - From a program to its call graph ----------------===//
 
 #include "ag/Frontend/JastAdd/Calls/GraphBuilder.h"
+#include "ag/Frontend/JastAdd/Calls/ConfigKeys.h"
 #include "ag/Support/Diagnostic.h"
 
 using namespace llvm;
@@ -338,6 +339,8 @@ bool GraphBuilder::run(DiagnosticList &Diags) {
   sort(G.ForeignClasses);
   G.ForeignClasses.erase(unique(G.ForeignClasses), G.ForeignClasses.end());
   Stated.finish();
+  if (P.Options.ListsConfigKeys)
+    G.ConfigKeys = findConfigKeys(All, Shape, G);
   return true;
 }
 

@@ -4,6 +4,7 @@
 // interface. Before 2.4.0 that meant the classes that name the interface, and a
 // copy overrode what the superclass has. Since then it includes those that name
 // a subinterface, and an equation for a child yields to those of classes.
+// The research build in between copies to both, and its copies never yield.
 //
 //===----------------------------------------------------------------------===//
 
@@ -58,6 +59,11 @@ WovenMember *Weaver::findRival(const WovenClass &C,
   return nullptr;
 }
 
+/// Only that build takes a configuration.
+static bool isResearchBuild(const JastAddOptions &Options) {
+  return Options.HasOptimisationConfig || Options.ListsConfigKeys;
+}
+
 Versions Weaver::versionsThatCopy(const WovenClass &C, WovenClass &From,
                                   const WovenMember &Member) {
   if (findRival(C, Member))
@@ -71,6 +77,7 @@ Versions Weaver::versionsThatCopy(const WovenClass &C, WovenClass &From,
            allInterfaces(*Nearer).contains(&From);
   });
   if (Member.Role == WovenMember::ChildEquation) {
+    Before |= isResearchBuild(Options);
     WovenMember Default = Member;
     Default.Child = "Child";
     Since &= !findRival(C, Default) &&
@@ -84,7 +91,7 @@ Versions Weaver::versionsThatCopy(const WovenClass &C, WovenClass &From,
 static Versions versionsOf(const JastAddOptions &Options) {
   VersionTuple Number;
   // A build between releases, such as 2.3.5-52, may follow either.
-  if (Number.tryParse(Options.Version))
+  if (isResearchBuild(Options) || Number.tryParse(Options.Version))
     return AllVersions;
   return Number < VersionTuple(2, 4) ? Before240 : Since240;
 }
@@ -127,7 +134,8 @@ void Weaver::copyInterfaceMembers(WovenClass &C) {
     if (!IsDispensable)
       Copy->In = AllVersions;
     Copy->MayBeAbsent = Copy->In != AllVersions || HasRival(C);
-    if (Copy->In != AllVersions && Remarked.insert(Copy->Source).second)
+    if (Copy->In != AllVersions && !isResearchBuild(Options) &&
+        Remarked.insert(Copy->Source).second)
       Out.Remarks.push_back(
           {Copy->Where,
            ("JastAdd " +
