@@ -6,10 +6,12 @@ import argparse
 import gzip
 import shlex
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
 import families
+import intraj
 import papers
 import speed
 from measure import Command
@@ -56,8 +58,38 @@ def program(text: str) -> Path:
     return Path(text).resolve()
 
 
+def intraj_build(text: str) -> tuple[str, str]:
+    name, _, classpath = text.partition("=")
+    if not name or not classpath:
+        raise argparse.ArgumentTypeError(f"expected NAME=CLASSPATH, but found {text}")
+    return name, classpath
+
+
+def java_project(text: str) -> tuple[Path, str]:
+    folder, _, classpath = text.partition("=")
+    if not any(Path(folder).rglob("*.java")):
+        raise argparse.ArgumentTypeError(f"there is no Java file in {folder}")
+    return Path(folder).resolve(), classpath
+
+
+def intraj_main(arguments: list[str]) -> None:
+    parser = argparse.ArgumentParser(prog="ag_bench.py intraj", description=intraj.__doc__)
+    parser.add_argument("projects", nargs="+", type=java_project, metavar="FOLDER[=CLASSPATH]",
+                        help="Java sources for IntraJ to analyze, and the libraries that they need")
+    parser.add_argument("--build", action="append", required=True, type=intraj_build, metavar="NAME=CLASSPATH",
+                        help="a jar or the classes of IntraJ; the first is the baseline")
+    parser.add_argument("--runs", type=int, default=5)
+    options = parser.parse_args(arguments)
+    if len(options.build) < 2 or options.runs < 1:
+        parser.error("a comparison needs two builds and a run")
+    intraj.compare(options.build, options.projects, options.runs)
+
+
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    if sys.argv[1:2] == ["intraj"]:
+        intraj_main(sys.argv[2:])
+        return
+    parser = argparse.ArgumentParser(description=__doc__, epilog="To time builds of IntraJ, see 'intraj --help'.")
     parser.add_argument("what", choices=["speed", "papers"], help="time ag-opt and its peers, or count closures")
     parser.add_argument("ag_opt", type=program)
     parser.add_argument("grammars", nargs="*", metavar="GRAMMAR",
