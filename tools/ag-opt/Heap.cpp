@@ -24,7 +24,14 @@
 #include <sys/mman.h>
 #include <sys/resource.h>
 
-static constexpr size_t MiB = 1 << 20;
+static constexpr size_t MiB = 1 << 20, LargestThreshold = 32 * MiB;
+
+/// Returns how many bytes lie before the first huge page.
+static size_t adviseHugePages(char *Block, size_t Bytes) {
+  size_t Unaligned = llvm::offsetToAlignedAddr(Block, llvm::Align(2 * MiB));
+  madvise(Block + Unaligned, Bytes - Unaligned, MADV_HUGEPAGE);
+  return Unaligned;
+}
 
 /// Extends this thread's heap by \p Bytes, in huge pages. That takes addresses,
 /// but no memory until they are used.
@@ -32,8 +39,7 @@ static void growHeap(size_t Bytes) {
   char *Block = static_cast<char *>(std::malloc(Bytes));
   if (!Block)
     return;
-  size_t Unaligned = llvm::offsetToAlignedAddr(Block, llvm::Align(2 * MiB));
-  madvise(Block + Unaligned, Bytes - Unaligned, MADV_HUGEPAGE);
+  size_t Unaligned = adviseHugePages(Block, Bytes);
   // Keep what lies before the first huge page, so that nothing is put there.
   thread_local std::unique_ptr<void, void (*)(void *)> Kept(
       std::realloc(Block, Unaligned + 1), std::free);
@@ -45,7 +51,7 @@ static rlim_t getLimit(int Resource) {
 }
 
 static void prepareHeap() {
-  constexpr size_t LargestThreshold = 32 * MiB, FirstHeap = 256 * MiB;
+  constexpr size_t FirstHeap = 256 * MiB;
   static const rlim_t Limit =
       std::min(getLimit(RLIMIT_AS), getLimit(RLIMIT_DATA));
   // The first allocation comes before there is a second thread.
@@ -77,8 +83,12 @@ void *operator new(size_t Bytes) {
     prepareHeap();
   }
   for (;;) {
-    if (void *Block = std::malloc(Bytes))
+    if (void *Block = std::malloc(Bytes)) {
+      // A large block is mapped apart from the heap.
+      if (LLVM_UNLIKELY(Bytes >= LargestThreshold))
+        adviseHugePages(static_cast<char *>(Block), Bytes);
       return Block;
+    }
     std::new_handler Handler = std::get_new_handler();
     if (!Handler)
       throw std::bad_alloc();

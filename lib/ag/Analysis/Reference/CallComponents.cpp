@@ -44,7 +44,9 @@ CallComponentFinder::narrow(std::vector<Subgraph> Candidates) {
                          [&](unsigned V) { return G.attributeOf(V); });
   };
   // Matching is done once, since doing it until nothing changes could take
-  // quadratic time.
+  // quadratic time. A huge knot is held together by references, and loses next
+  // to nothing by it.
+  constexpr size_t MostMatchedArcs = 500'000;
   for (Subgraph &Candidate : Candidates) {
     if (Cancellation.isCancelled()) {
       Settled.push_back(std::move(Candidate));
@@ -52,7 +54,8 @@ CallComponentFinder::narrow(std::vector<Subgraph> Candidates) {
     }
     for (Subgraph &Part : Descend(std::move(Candidate))) {
       llvm::BitVector Returns;
-      if (llvm::any_of(Part.Arcs, [](const Subgraph::Arc &A) {
+      if (Part.Arcs.size() <= MostMatchedArcs &&
+          llvm::any_of(Part.Arcs, [](const Subgraph::Arc &A) {
             return A.Step->Direction == Move::Down;
           }))
         Returns = findReturningNodes(G, Part, Orders, Cancellation);

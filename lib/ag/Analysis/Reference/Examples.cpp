@@ -1,7 +1,6 @@
 //===- Examples.cpp - A cycle to show for a component ---------------------===//
 
 #include "ag/Analysis/Reference/Examples.h"
-#include "llvm/ADT/DenseSet.h"
 #include <queue>
 
 using namespace ag;
@@ -105,7 +104,7 @@ bool CycleSearch::advance(Position &At, const CallGraph::Edge &Step,
 std::vector<const CallGraph::Edge *> CycleSearch::run(unsigned Start,
                                                       Rigour Wanted) {
   const size_t MostStates =
-      std::min<size_t>(2000 + 50 * Part.Arcs.size(), 40'000);
+      std::min<size_t>(2000 + 50 * Part.Arcs.size(), 10'000);
   struct State {
     unsigned Node, Previous;
     const CallGraph::Edge *Step;
@@ -115,38 +114,51 @@ std::vector<const CallGraph::Edge *> CycleSearch::run(unsigned Start,
   using Entry = std::pair<uint64_t, unsigned>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> Cheapest;
   Cheapest.emplace(0, 0);
-  llvm::DenseSet<std::pair<unsigned, uint64_t>> Done;
+  // The least cost at which each state has been reached.
+  llvm::DenseMap<std::pair<unsigned, uint64_t>, uint64_t> Costs;
+  uint64_t CycleCost = ~uint64_t(0);
+  auto IsGoal = [&](unsigned Node, const Position &At) {
+    return Node == Start && At.mayBeAtStart() && (!IsKey || At.HasKey) &&
+           (At.HasJumped || Wanted == Rigour::Retraced ||
+            Wanted == Rigour::Any);
+  };
   while (!Cheapest.empty() &&
          (Wanted >= Rigour::Jumping || States.size() < MostStates)) {
     auto [Cost, Id] = Cheapest.top();
     Cheapest.pop();
     State Here = States[Id];
-    if (Id && Here.Node == Start && Here.At.mayBeAtStart() &&
-        (!IsKey || Here.At.HasKey) &&
-        (Here.At.HasJumped || Wanted == Rigour::Retraced ||
-         Wanted == Rigour::Any)) {
+    if (Id && IsGoal(Here.Node, Here.At)) {
       std::vector<const CallGraph::Edge *> Cycle;
       for (; Id; Id = States[Id].Previous)
         Cycle.push_back(States[Id].Step);
       std::reverse(Cycle.begin(), Cycle.end());
       return Cycle;
     }
-    if (!Done.insert({Here.Node, Here.At.key()}).second)
+    if (Id && Cost > Costs[{Here.Node, Here.At.key()}])
       continue;
     auto It = llvm::partition_point(
         Part.Arcs, [&](const Subgraph::Arc &A) { return A.From < Here.Node; });
     for (; It != Part.Arcs.end() && It->From == Here.Node; ++It) {
+      // What the user wrote counts, and more so the more doubtful it is. If
+      // missing source is what is asked for, that would only delay the search.
+      bool IsKeyStep = IsKey && IsKey(*It->Step);
+      Doubt Reason = IsKeyStep && It->Step->Reason == Doubt::Foreign
+                         ? Doubt::None
+                         : It->Step->Reason;
+      uint64_t Sum = Cost + 1 + 2 * It->Step->Range.isValid() +
+                     It->Step->IsConditional + 2 * unsigned(Reason);
       Position Next = Here.At;
-      if (Wanted != Rigour::Any && !advance(Next, *It->Step, Wanted))
+      if (Sum >= CycleCost ||
+          (Wanted != Rigour::Any && !advance(Next, *It->Step, Wanted)))
         continue;
-      Next.HasKey = Here.At.HasKey || (IsKey && IsKey(*It->Step));
-      if (It->To != Start && Done.contains({It->To, Next.key()}))
+      Next.HasKey = Here.At.HasKey || IsKeyStep;
+      auto [Known, IsNew] = Costs.try_emplace({It->To, Next.key()}, Sum);
+      if (!IsNew && Known->second <= Sum)
         continue;
-      // What the user wrote counts, and more so the more doubtful it is.
-      Cheapest.emplace(Cost + 1 + 2 * It->Step->Range.isValid() +
-                           It->Step->IsConditional +
-                           2 * unsigned(It->Step->Reason),
-                       States.size());
+      Known->second = Sum;
+      if (IsGoal(It->To, Next))
+        CycleCost = Sum;
+      Cheapest.emplace(Sum, States.size());
       States.push_back({It->To, Id, It->Step, Next});
     }
   }

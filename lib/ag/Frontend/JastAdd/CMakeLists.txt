@@ -10,6 +10,7 @@ ag_add_library(AgJastAddFrontend
   Calls/GeneratedProgram.cpp
   Calls/GraphAttributes.cpp
   Calls/GraphBuilder.cpp
+  Calls/GraphDispatch.cpp
   Calls/GraphEquations.cpp
   Calls/GraphRequests.cpp
   Calls/LibraryCalls.cpp

@@ -6,11 +6,10 @@ using namespace llvm;
 
 namespace ag::jastadd {
 
-unsigned GraphBuilder::declared(const Class &C, const Method &Definition,
-                                bool IsDirect) {
+unsigned GraphBuilder::declared(const Class &C, const Method &Definition) {
   const Attribute &Governing = *P.memberOf(Definition).Attr;
   std::vector<unsigned> Attributes{Governing.Id};
-  for (const Class *Ancestor : (IsDirect ? *Definition.Owner : C).Ancestors)
+  for (const Class *Ancestor : C.Ancestors)
     for (const Method *M : Ancestor->named(Definition.Sig->Name))
       if (const WovenMember &Member = P.memberOf(*M);
           Member.Role == WovenMember::Declaration &&

@@ -21,53 +21,19 @@ unsigned GraphBuilder::addVertex(VertexRole Kind, unsigned Owner,
   return G.Vertices.size() - 1;
 }
 
-unsigned GraphBuilder::vertex(VertexRole Kind, unsigned Owner, unsigned What) {
-  unsigned &Id = entry(Kind, Owner, What);
-  if (Id == Missing)
-    Id = addVertex(Kind, Owner, What);
-  return Id;
-}
-
-MethodList GraphBuilder::definitions(unsigned C, const Selector &S) const {
-  if (S.Kind == Selector::Direct)
-    return {S.Callee};
-  return All.definitions(*Shape.Classes[C].Decl, *S.Sig);
-}
-
 /// None if it would call nothing.
 unsigned GraphBuilder::onObject(unsigned C, unsigned What) {
-  const Selector &S = Routes[What];
-  if (unsigned Id = entry(OnObject, C, What); Id != Missing || S.isStep())
-    return Id != Missing ? Id : vertex(OnObject, C, What);
-  MethodList Found = definitions(C, S);
-  if (!rewritesElements(C, S) && all_of(Found, [&](const Method *M) {
-        return All.of(*M).Calls.empty() && !definesAttribute(*M) &&
-               M != All.Anything;
-      }))
-    return entry(OnObject, C, What) = None;
-
-  unsigned Id = vertex(OnObject, C, What);
-  Vertex &V = G.Vertices[Id];
-  if (!Found.empty() && !definesAttribute(*Found[0]))
-    V.Range = rangeOf(*Found[0]);
-  if (S.Sig == P.Rewrites) {
-    V.Kind = Vertex::Rewrite;
+  unsigned &Id = entry(OnObject, C, What);
+  if (Id != Missing)
     return Id;
-  }
-  // Of several definitions that may be the one, the most fragile counts.
-  const Method *Governing = nullptr;
-  auto RoleOf = [&](const Method *M) {
-    return G.Attributes[P.memberOf(*M).Attr->Id].Role;
-  };
-  for (const Method *M : Found)
-    if (definesAttribute(*M) && (S.Callee || M->Sig == S.Sig) &&
-        (!Governing || RoleOf(M) > RoleOf(Governing)))
-      Governing = M;
-  if (Governing) {
-    V.Kind = Vertex::Instance;
-    V.Declared = declared(*Shape.Classes[C].Decl, *Governing, S.Callee);
-    V.Range = rangeOf(*Governing);
-  }
+  if (Routes[What].isStep())
+    return Id = addVertex(OnObject, C, What);
+  const Resolution &Runs = resolve(C, What);
+  if (Runs.CallsNothing && !rewritesElements(C, Routes[What]))
+    return Id = None;
+  Id = addVertex(OnObject, C, What);
+  G.Vertices[Id] = Runs.Made;
+  G.Vertices[Id].Owner = C;
   return Id;
 }
 
@@ -85,7 +51,7 @@ unsigned GraphBuilder::anyOf(unsigned Set, unsigned What) {
   if (none_of(G.Sets[Set].Classes,
               [&](unsigned C) { return onObject(C, What) != None; }))
     return entry(AnyOf, Set, What) = None;
-  return vertex(AnyOf, Set, What);
+  return entry(AnyOf, Set, What) = addVertex(AnyOf, Set, What);
 }
 
 void GraphBuilder::link(unsigned To, Edge Step) {
@@ -246,7 +212,7 @@ void GraphBuilder::expandOnObject(unsigned V) {
     return;
   }
 
-  MethodList Found = definitions(C, S);
+  const MethodList &Found = resolve(C, What).Found;
   Edge Step;
   if (Found.size() > 1 &&
       P.memberOf(*Found[0]).Role < WovenMember::Contribution &&
@@ -310,7 +276,7 @@ bool GraphBuilder::run(DiagnosticList &Diags) {
     MayMistakeChild.push_back(!childTests(C).empty());
   findContexts();
   auto IsTooLarge = [&] {
-    return Ids.size() + G.Edges.size() +
+    return NumIds + G.Edges.size() +
                G.Answers.size() * (G.Classes.size() + G.Children.size()) >
            MaxCallGraphSize;
   };
@@ -319,6 +285,11 @@ bool GraphBuilder::run(DiagnosticList &Diags) {
       for (const Method *M : P.attributesOf(*Ancestor))
         onObject(C, Routes.virtualCall(M->Sig));
   NumSeeds = G.Vertices.size();
+  // Growing would for a moment take three times the room. Room that is never
+  // touched takes no memory.
+  constexpr size_t VerticesPerSeed = 6, EdgesPerSeed = 14, MostSeeds = 300'000;
+  G.Vertices.reserve(VerticesPerSeed * std::min<size_t>(NumSeeds, MostSeeds));
+  G.Edges.reserve(EdgesPerSeed * std::min<size_t>(NumSeeds, MostSeeds));
 
   for (unsigned V = 0; V < G.Vertices.size(); ++V) {
     if (IsTooLarge() || Diags.stopIfCancelled())

@@ -6,6 +6,8 @@
 #include "ag/Frontend/JastAdd/Calls/Routes.h"
 #include "ag/Frontend/JastAdd/Calls/TreeShape.h"
 #include "llvm/ADT/BitVector.h"
+#include "llvm/ADT/SmallPtrSet.h"
+#include <unordered_map>
 
 namespace ag::jastadd {
 
@@ -30,18 +32,29 @@ private:
 
   static SMRange rangeOf(const Method &M);
   /// The kinds of vertex that are told apart before they are made.
-  enum VertexRole : uint64_t { OnObject, Request, Definition, AnyOf };
+  enum VertexRole : uint8_t { OnObject, Request, Definition, AnyOf };
 
   unsigned &entry(VertexRole Kind, unsigned Owner, unsigned What) {
-    uint64_t Key = Kind << 60 | uint64_t(Owner + 1) << 30 | What;
-    return Ids.try_emplace(Key, Missing).first->second;
+    if (What >= Ids.size())
+      Ids.resize(What + 1);
+    auto [It, IsNew] =
+        Ids[What].try_emplace(2 * (Owner + 1) + (Kind == AnyOf), Missing);
+    NumIds += IsNew;
+    return It->second;
   }
   unsigned addVertex(VertexRole Kind, unsigned Owner, unsigned What);
-  unsigned vertex(VertexRole Kind, unsigned Owner, unsigned What);
   unsigned onObject(unsigned C, unsigned What);
   unsigned anyOf(unsigned Set, unsigned What);
-  unsigned declared(const Class &C, const Method &Definition, bool IsDirect);
-  MethodList definitions(unsigned C, const Selector &S) const;
+  unsigned declared(const Class &C, const Method &Definition);
+  /// What a call runs on an object of some class.
+  struct Resolution {
+    MethodList Found;
+    bool CallsNothing = false;
+    /// Its vertex, but for the owner.
+    Vertex Made;
+  };
+  const Resolution &resolve(unsigned C, unsigned What);
+  const Resolution &resolveIn(const Class *Decl, unsigned What);
 
   /// An edge that nobody wrote, and that leaves the arguments as they are.
   static Edge passingOn(Doubt Reason = Doubt::None, Move To = Move::Stay) {
@@ -60,6 +73,9 @@ private:
   unsigned request(unsigned C, unsigned What);
   void findContexts();
   llvm::BitVector findAnswering(unsigned What);
+  /// What a node does about the request of a child.
+  enum class Reply { Nothing, PassesOn, Calls };
+  Reply replyTo(unsigned Child, const Signature &Sig);
   void addBroadcast(unsigned What);
   void addSiblingRoutes(unsigned List, const Signature &Sig, unsigned From);
   void addChildTests(unsigned Child, const Signature &Sig);
@@ -101,13 +117,24 @@ private:
   CallGraph &G;
   TreeShape Shape;
   RouteTable Routes;
-  llvm::DenseMap<uint64_t, unsigned> Ids;
-  mutable std::map<const Signature *, EquationTable> Equations;
+  /// A table for each selector, since neighbouring edges often have the same.
+  std::vector<llvm::DenseMap<unsigned, unsigned>> Ids;
+  size_t NumIds = 0;
+  std::deque<Resolution> Resolutions;
+  llvm::DenseMap<std::pair<const Class *, unsigned>, const Resolution *>
+      Resolved;
+  /// For each selector, the classes that have a method of its name; with null
+  /// if an interface has.
+  llvm::DenseMap<unsigned, llvm::SmallPtrSet<const Class *, 4>> Declarers;
+  mutable std::unordered_map<const Signature *, EquationTable> Equations;
   std::map<std::vector<unsigned>, unsigned> DeclarationIds;
   /// For each vertex, the last edge that was added to it.
   std::vector<unsigned> LastEdgeTo;
   /// For each class, whether it has any childTests().
   std::vector<bool> MayMistakeChild;
+  /// Finding out which child asks may rewrite the children.
+  bool GetsChildToAnswer =
+      P.Options.Rewrites != JastAddOptions::Regular && P.hasRewrites();
   /// Classes that can be the same children, and find their parents alike.
   struct Context {
     unsigned Class;

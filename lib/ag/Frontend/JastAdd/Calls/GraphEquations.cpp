@@ -93,11 +93,14 @@ GraphBuilder::Answers GraphBuilder::equationsFor(unsigned Child,
                                                  const Signature &Sig) const {
   unsigned Owner = G.Children[Child].Owner;
   Answers Found;
+  const EquationTable &Table = equationsOf(Sig);
   for (const Class *C = Shape.Classes[Owner].Decl; C; C = C->superclass()) {
-    ArrayRef<const Method *> Own = childEquations(*C, Sig);
+    auto Own = Table.find(C);
+    if (Own == Table.end())
+      continue;
     for (bool IsDefault : {false, true}) {
       unsigned Answered = 0;
-      for (const Method *M : Own) {
+      for (const Method *M : Own->second) {
         const WovenMember &Member = P.memberOf(*M);
         if (IsDefault != (Member.For == WovenMember::AnyChild))
           continue;
@@ -157,6 +160,25 @@ void GraphBuilder::addSiblingRoutes(unsigned List, const Signature &Sig,
                    Way.IsConditional},
                   From);
     }
+}
+
+/// Calls, unless it is plain that expandDefinition() would add none.
+GraphBuilder::Reply GraphBuilder::replyTo(unsigned Child,
+                                          const Signature &Sig) {
+  unsigned C = G.Children[Child].Owner;
+  if (GetsChildToAnswer || MayMistakeChild[C])
+    return Reply::Calls;
+  auto Calls = [&](const Method *M) { return !All.of(*M).Calls.empty(); };
+  Answers Found = equationsFor(Child, Sig);
+  if (any_of(Found.Equations, Calls) ||
+      (!Found.IsSettled && !Found.Equations.empty()))
+    return Reply::Calls;
+  if (unsigned Home = Shape.Classes[C].Home; Home != None)
+    for (const Method *M : equationsFor(Home, Sig).Equations)
+      if (any_of(Routes.of(*M),
+                 [](const Route &Way) { return Way.Sibling != None; }))
+        return Reply::Calls;
+  return Found.IsSettled ? Reply::Nothing : Reply::PassesOn;
 }
 
 void GraphBuilder::expandDefinition(unsigned V) {
@@ -230,8 +252,7 @@ bool GraphBuilder::mayNeedIndex(unsigned List, const Signature &Sig) const {
 /// Adds what a node sets off by finding out that it is \p Child who asks.
 void GraphBuilder::addChildTests(unsigned Child, const Signature &Sig) {
   unsigned C = G.Children[Child].Owner;
-  bool Rewrites =
-      P.Options.Rewrites != JastAddOptions::Regular && P.hasRewrites();
+  bool Rewrites = GetsChildToAnswer;
   if (!Rewrites && !MayMistakeChild[C])
     return;
   bool NeedsIndex = mayNeedIndex(C, Sig);

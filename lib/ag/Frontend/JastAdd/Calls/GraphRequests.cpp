@@ -64,12 +64,21 @@ void GraphBuilder::addBroadcast(unsigned What) {
   std::vector<unsigned> Answers(G.Children.size(), None);
   unsigned FirstSet = Contexts.size();
   std::vector<Digraph::Edge> Passes;
-  for (auto [Id, Child] : enumerate(G.Children))
+  const Signature *Sig = IsPassedOn ? Routes[What].Sig : nullptr;
+  bool IsByEquations = Sig && P.overriddenEvaluators(Sig->Name).empty();
+  BitVector Passers(G.Children.size());
+  for (auto [Id, Child] : enumerate(G.Children)) {
+    Reply Does = IsPassedOn ? Reply::PassesOn : Reply::Nothing;
     if (IsAnswering[Child.Owner])
+      Does = IsByEquations ? replyTo(Id, *Sig) : Reply::Calls;
+    if (Does == Reply::Calls)
       Answers[Id] = addVertex(Definition, Id, What);
-    else if (IsPassedOn)
-      Passes.emplace_back(FirstSet + ChildSetIds[Child.Set],
-                          ContextOf[Child.Owner]);
+    if (Does != Reply::PassesOn)
+      continue;
+    Passers.set(Id);
+    Passes.emplace_back(FirstSet + ChildSetIds[Child.Set],
+                        ContextOf[Child.Owner]);
+  }
   // A class that overrides getParent() keeps a vertex to itself, to call that.
   for (auto [Id, Each] : enumerate(Contexts))
     if (!Each.OverridesParent)
@@ -118,9 +127,8 @@ void GraphBuilder::addBroadcast(unsigned What) {
   std::vector<unsigned> &ByContext = Requests[What];
   for (unsigned Id = 0; Id < Contexts.size(); ++Id)
     ByContext.push_back(VertexOf[Parts.componentOf(Id)]);
-  for (auto [Child, Answer] : zip(G.Children, Answers))
-    if (Answer == None && IsPassedOn)
-      Answer = ByContext[ContextOf[Child.Owner]];
+  for (unsigned Child : Passers.set_bits())
+    Answers[Child] = ByContext[ContextOf[G.Children[Child].Owner]];
   for (const Context &Each : Contexts)
     if (Each.OverridesParent)
       for (unsigned Set : G.Classes[Each.Class].ChildOf)

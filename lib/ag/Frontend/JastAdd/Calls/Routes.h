@@ -59,7 +59,10 @@ public:
   ArrayRef<Route> of(const Method &M);
   unsigned intern(const Selector &S);
   unsigned virtualCall(const Signature *Sig) {
-    return intern({Selector::Virtual, Element::Any, Sig});
+    auto [It, IsNew] = VirtualIds.try_emplace(Sig);
+    if (IsNew)
+      It->second = intern({Selector::Virtual, Element::Any, Sig});
+    return It->second;
   }
   const Selector &operator[](unsigned Id) const { return Selectors[Id]; }
   /// How messages write each selector.
@@ -79,6 +82,7 @@ private:
   SiteTable Sites;
   std::deque<Selector> Selectors;
   std::map<Selector, unsigned> Ids;
+  llvm::DenseMap<const Signature *, unsigned> VirtualIds;
   llvm::DenseMap<const Method *, std::vector<Route>> ByMethod;
 };
 
