@@ -30,6 +30,7 @@ ag_add_library(AgAnalysis
   Reference/Knots.cpp
   Reference/NewCalls.cpp
   Reference/Recurrences.cpp
+  Reference/Remedies.cpp
   Reference/SizeChange.cpp
   Reference/Subgraph.cpp
   Reference/Summaries.cpp

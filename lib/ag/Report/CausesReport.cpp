@@ -23,6 +23,14 @@ static std::string suggestFor(const CallGraph &G, const Cause &C) {
   } else if (C.Kind == Cause::Foreign) {
     Line.Kind = Assumption::EvaluatesNothing;
     llvm::append_range(Line.Subjects, C.Missing);
+  } else {
+    Line.Kind = Assumption::NeverNeedsItself;
+    if (C.Kind == Cause::Definition)
+      Line.Subjects = {G.References[C.Through[0]].Name};
+    for (unsigned Attribute : C.Breakers)
+      Line.Subjects.push_back(G.Attributes[Attribute].Name);
+    llvm::sort(Line.Subjects);
+    Line.Subjects.erase(llvm::unique(Line.Subjects), Line.Subjects.end());
   }
   return Line.Subjects.empty() ? "" : Line.spell();
 }

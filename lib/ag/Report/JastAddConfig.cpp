@@ -27,7 +27,7 @@ static void printEntry(raw_ostream &OS, const CallGraph::ConfigKey &Key) {
 
 static void reportAssumptions(const CallGraph &G, DiagnosticList &Diags) {
   for (const Assumption &Stated : G.Assumptions)
-    if (Stated.Kind == Assumption::NeverLoops)
+    if (Stated.isAboutCycles())
       Diags.remark(Stated.Range,
                    "the configuration does not rest on " + quote(Stated.Text) +
                        ", since generated code also runs on faulty programs");

@@ -12,8 +12,7 @@ struct CallGraph;
 
 /// Prints the file for JastAdd's --optimisation-config, with a line for each of
 /// \p G's keys whose vertices are all safe, and tells \p Out what it rests on.
-/// \p VertexStatus must owe nothing to an assumption that something never
-/// loops.
+/// \p VertexStatus must owe nothing to an assumption about cycles.
 void printJastAddConfig(raw_ostream &OS, const CallGraph &G,
                         ArrayRef<AttributeStatus> VertexStatus, Report &Out);
 

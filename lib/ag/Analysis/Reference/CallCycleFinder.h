@@ -35,6 +35,7 @@ private:
 
   // CallCycles.cpp: the statuses.
   bool isExcluded(const Subgraph &Part);
+  std::vector<Subgraph> assume(const Subgraph &Part, llvm::BitVector &Used);
   std::vector<Subgraph> narrow(std::vector<Subgraph> Parts);
   std::vector<Subgraph> findAmong(const Subgraph &Part,
                                   Subgraph::ArcFilter Keeps) {
@@ -79,6 +80,8 @@ private:
   std::shared_ptr<const TreeNotation> Names;
   /// For each assumption, its steps.
   std::vector<const Trail *> Trails;
+  /// For each vertex that is assumed to be on no cycle, that assumption.
+  llvm::DenseMap<unsigned, unsigned> Exempt;
   /// For each attribute, whether it is on a cycle that is shown, and whether
   /// some cause lists it.
   llvm::BitVector IsShown, IsExplained;

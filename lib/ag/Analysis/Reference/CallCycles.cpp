@@ -63,23 +63,48 @@ bool CallCycleFinder::isExcluded(const Subgraph &Part) {
          checkCircularity(*Lowered, Options).Answer == Verdict::Noncircular;
 }
 
+/// What is left of \p Part under the assumptions about cycles.
+std::vector<Subgraph> CallCycleFinder::assume(const Subgraph &Part,
+                                              llvm::BitVector &Used) {
+  CallComponentFinder Assuming(G, Options.Cancellation, Trails);
+  std::vector<Subgraph> Left;
+  for (Subgraph &Piece : Assuming.find(Part)) {
+    bool HasExempt = false;
+    for (unsigned V : Piece.Vertices)
+      if (auto It = Exempt.find(V); It != Exempt.end()) {
+        HasExempt = true;
+        Used.set(It->second);
+      }
+    if (!HasExempt) {
+      Left.push_back(std::move(Piece));
+      continue;
+    }
+    for (Subgraph &Rest : Assuming.find(Piece, [&](const Subgraph::Arc &A) {
+           return !Exempt.contains(Piece.Vertices[A.From]);
+         }))
+      if (!isExcluded(Rest))
+        Left.push_back(std::move(Rest));
+  }
+  Used |= Assuming.Orders.Used;
+  return Left;
+}
+
 /// What is left of \p Parts after the exact test and the user's assumptions.
 /// Those come last, so that one only counts as used if it is needed.
 std::vector<Subgraph> CallCycleFinder::narrow(std::vector<Subgraph> Parts) {
   llvm::erase_if(Parts, [&](const Subgraph &Part) { return isExcluded(Part); });
-  if (llvm::none_of(Trails,
-                    [](const Trail *T) { return !T->References.empty(); }))
+  if (llvm::none_of(G.Assumptions, std::mem_fn(&Assumption::isAboutCycles)))
     return Parts;
   std::vector<Subgraph> Left;
   for (const Subgraph &Part : Parts) {
-    CallComponentFinder Assuming(G, Options.Cancellation, Trails);
-    for (Subgraph &Piece : Assuming.find(Part))
+    llvm::BitVector Used(G.Assumptions.size());
+    for (Subgraph &Piece : assume(Part, Used))
       Left.push_back(std::move(Piece));
-    Result.IsUsed |= Assuming.Orders.Used;
+    Result.IsUsed |= Used;
     // The statuses are found first; later uses only shape the findings.
     if (!Result.IsRestedOn.empty())
       continue;
-    for (unsigned Id : Assuming.Orders.Used.set_bits())
+    for (unsigned Id : Used.set_bits())
       for (unsigned V : Part.Vertices)
         if (G.attributeOf(V))
           for (unsigned Attribute : G.Declarations[G.Vertices[V].Declared])
@@ -102,7 +127,11 @@ std::vector<Subgraph> CallCycleFinder::findWithout(const Subgraph &Part,
 std::vector<const Subgraph *>
 CallCycleFinder::keepFaulty(const Subgraph &Part, VertexFilter IsSuspect,
                             std::deque<Subgraph> &Storage) {
-  auto Iterates = [&](unsigned V) { return hasRole(V, OnCycle::Iterates); };
+  auto Iterates = [&](unsigned V) {
+    return hasRole(V, OnCycle::Iterates) ||
+           (G.RewritesIterate &&
+            G.Vertices[V].Kind == CallGraph::Vertex::Rewrite);
+  };
   if (llvm::none_of(Part.Vertices, IsSuspect))
     return {};
   if (isCancelled() || llvm::none_of(Part.Vertices, Iterates) ||
@@ -205,6 +234,8 @@ CallCycles CallCycleFinder::run() {
   for (auto [Id, Stated] : llvm::enumerate(G.Assumptions)) {
     Result.IsUsed[Id] = Stated.IsApplied;
     Trails.push_back(&Stated.Steps);
+    for (unsigned V : Stated.Vertices)
+      Exempt.try_emplace(V, Id);
   }
   findStatuses();
   Result.IsRestedOn = Result.IsUsed;

@@ -62,6 +62,8 @@ struct Cause {
   std::vector<unsigned> New;
   /// The classes without source that the cycles go through.
   std::vector<std::string> Missing = {};
+  /// A few attributes, of which each such cycle passes one; or none.
+  std::vector<unsigned> Breakers = {};
 };
 
 /// The grammars and cycles point into the graph, which must outlive this.
@@ -86,7 +88,7 @@ struct CallCycles {
   /// For each assumption, whether a status rests on it; and whether that or a
   /// finding does.
   llvm::BitVector IsRestedOn, IsUsed;
-  /// For each attribute, the NeverLoops assumptions that have narrowed a part
+  /// For each attribute, the assumptions about cycles that have narrowed a part
   /// of the graph with it. Any other that is applied may bear on it too.
   std::vector<SmallVector<unsigned, 0>> RestsOn;
   /// For each attribute, the mark that would accept all of today's cycles.

@@ -9,6 +9,7 @@
 #include "ag/Analysis/Reference/CallCycleFinder.h"
 #include "ag/Analysis/Reference/Examples.h"
 #include "ag/Analysis/Reference/Recurrences.h"
+#include "ag/Analysis/Reference/Remedies.h"
 #include <map>
 #include <set>
 
@@ -38,43 +39,6 @@ static bool isUnconditional(const CallGraph &G, const Subgraph &Part,
       return Part.find(E.To) != None;
     });
   });
-}
-
-/// The fewest steps that rule out all cycles of \p Part if they never loop.
-static std::optional<Trail> findRemedy(const CallGraph &G,
-                                       const Subgraph &Part) {
-  constexpr size_t MostArcs = 20'000, MostReferences = 8;
-  if (Part.Arcs.size() > MostArcs)
-    return std::nullopt;
-  // A reference that is known to climb surely loops with steps to children.
-  auto Goes = [&](Move Direction) {
-    return llvm::any_of(Part.Arcs, [&](const Subgraph::Arc &A) {
-      return A.Step->Direction == Direction &&
-             !G.Sites[A.Step->Site].Through.empty();
-    });
-  };
-  bool GoesUp = Goes(Move::Above), GoesDown = Goes(Move::Below);
-  // First the ways to the receivers alone, then those to the arguments too.
-  for (bool WithArguments : {false, true}) {
-    Trail Needed;
-    for (const Subgraph::Arc &A : Part.Arcs)
-      for (const ValueFlow &Flow : G.Sites[A.Step->Site].Flows)
-        if (Flow.Steps && (WithArguments || Flow.To == 0))
-          Needed.add(*Flow.Steps);
-    if (Needed.References.empty() || Needed.References.size() > MostReferences)
-      continue;
-    for (auto [Climbs, Descends] :
-         {std::pair(false, false), {false, true}, {true, false}}) {
-      Trail Tried = Needed;
-      Tried.Climbs |= Climbs;
-      Tried.Descends |= Descends;
-      const Trail *Assumed = &Tried;
-      if (!((Tried.Climbs || GoesUp) && (Tried.Descends || GoesDown)) &&
-          CallComponentFinder(G, {}, Assumed).find(Part).empty())
-        return Tried;
-    }
-  }
-  return std::nullopt;
 }
 
 /// A cause for the suspects of \p Part, which must have some. Its example goes
@@ -140,6 +104,7 @@ Cause CallCycleFinder::describe(const Subgraph &Part, Cause::CauseKind Kind,
     return Found;
   }
   Found.Remedy = findRemedy(G, Part);
+  Found.Breakers = findBreakers(G, Part);
   if (isUnconditional(G, Part, Found.Example))
     Found.Rank = Cause::Unconditional;
   else if (llvm::any_of(Found.Through,
@@ -279,6 +244,11 @@ void CallCycleFinder::rankCauses() {
     for (unsigned Attribute : Each.Attributes)
       if (!llvm::is_contained(Into.Attributes, Attribute))
         Into.Attributes.push_back(Attribute);
+    if (Into.Breakers.empty() || Each.Breakers.empty())
+      Into.Breakers = Each.Breakers = {};
+    for (unsigned Attribute : Each.Breakers)
+      if (!llvm::is_contained(Into.Breakers, Attribute))
+        Into.Breakers.push_back(Attribute);
     if (Into.Remedy && Each.Remedy)
       Into.Remedy->add(*Each.Remedy);
     if (!Each.Remedy ||

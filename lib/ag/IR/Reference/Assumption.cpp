@@ -9,6 +9,7 @@ using namespace ag;
 /// For each kind, its verb after one subject and after several.
 static constexpr StringLiteral Verbs[][2] = {
     {" never loops", " never loop"},
+    {" never needs itself", " never need themselves"},
     {" evaluates nothing", " evaluate nothing"},
     {" holds only ", " hold only "}};
 
@@ -46,7 +47,7 @@ llvm::Expected<AssumptionSyntax> ag::parseAssumption(StringRef Text) {
             "going to children and to parents always loops");
       for (StringRef Subject : Line.Subjects)
         if (!Subject.contains('.') &&
-            (Line.Kind == Assumption::HoldsOnly ||
+            (Line.Kind != Assumption::NeverLoops ||
              (Subject != ParentStep && Subject != ChildStep)))
           return llvm::createStringError(quote(Subject) +
                                          " needs its class, as in " +
@@ -54,6 +55,7 @@ llvm::Expected<AssumptionSyntax> ag::parseAssumption(StringRef Text) {
       return Line;
     }
   return llvm::createStringError(
-      "expected an assumption such as 'Decl.base never loops', 'Gson evaluates "
+      "expected an assumption such as 'Decl.base never loops', 'Use.decl never "
+      "needs itself', 'Gson evaluates "
       "nothing' or 'Decl.Base holds only Name, Dot'");
 }

@@ -229,6 +229,8 @@ struct CallGraph {
   std::vector<CallSite> Sites = CallSite::predefined();
   std::vector<Reference> References;
   std::vector<Assumption> Assumptions;
+  /// The evaluator treats a rewrite as an attribute that is declared circular.
+  bool RewritesIterate = false;
   /// The classes that an attribute may call, but whose source is not among the
   /// inputs.
   std::vector<std::string> ForeignClasses;

@@ -141,14 +141,11 @@ CallCycles CallCyclesAnalysis::run(const Grammar &G,
 
 LoopingStatusAnalysis::Result
 LoopingStatusAnalysis::run(const Grammar &G, AnalysisManager &AM) const {
-  auto IsNeverLoops = [](const Assumption &Stated) {
-    return Stated.Kind == Assumption::NeverLoops;
-  };
-  if (llvm::none_of(G.Calls->Assumptions, IsNeverLoops))
+  if (llvm::none_of(G.Calls->Assumptions,
+                    std::mem_fn(&Assumption::isAboutCycles)))
     return AM.getResult<CallCyclesAnalysis>().VertexStatus;
   CallGraph Looping = *G.Calls;
-  for (Assumption &Stated : Looping.Assumptions)
-    Stated.Steps = {};
+  Looping.Assumptions.clear();
   return findCallCycles(Looping, Options).VertexStatus;
 }
 

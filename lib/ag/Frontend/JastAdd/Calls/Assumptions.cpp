@@ -19,21 +19,21 @@ const Method &findFirstDeclaration(const GeneratedProgram &P, const Method &M) {
   return *First;
 }
 
-/// The name that the graph has for the reference \p Name.
-Expected<std::string> Assumptions::findReference(StringRef Name) const {
-  auto [Owner, Member] = Name.rsplit('.');
-  Suggester Closest(Member);
+Expected<Assumptions::Member> Assumptions::findMember(StringRef Name) const {
+  auto [Owner, Own] = Name.rsplit('.');
+  Suggester Closest(Own);
   for (const Class &C : P.Java.Classes) {
     if (C.Name != Owner || !C.isInput())
       continue;
     for (const Class *Ancestor : C.Ancestors) {
-      if (ArrayRef<Method *> Found = Ancestor->named(Member); !Found.empty())
-        return (findFirstDeclaration(P, *Found[0]).Owner->Name + "." + Member)
-            .str();
+      ArrayRef<Method *> Found = Ancestor->named(Own);
+      const Class *First =
+          Found.empty() ? Ancestor : findFirstDeclaration(P, *Found[0]).Owner;
+      if (!Found.empty() || Ancestor->Fields.contains(Own))
+        return Member{unsigned(G.Assumptions.size()), &C, Own.str(),
+                      (First->Name + "." + Own).str()};
       for (const auto &Entry : Ancestor->Methods)
         Closest.consider(Entry.first);
-      if (Ancestor->Fields.contains(Member))
-        return (Ancestor->Name + "." + Member).str();
     }
   }
   return createStringError("no attribute, method or field is called " +
@@ -67,7 +67,6 @@ void Assumptions::add(StringRef Text, SMRange Range, DiagnosticList &Diags) {
                             " is not used: " + toString(std::move(Why)))
         .from("unused-assumption");
   };
-  unsigned Id = G.Assumptions.size();
   Assumption Made{Line->Kind, Text.str(), Range, {}};
   if (Line->Kind == Assumption::HoldsOnly) {
     Expected<Restriction> Child = findChild(Line->Subjects[0], Line->Classes);
@@ -75,31 +74,40 @@ void Assumptions::add(StringRef Text, SMRange Range, DiagnosticList &Diags) {
       return Skip(Child.takeError());
     Restrictions.push_back(std::move(*Child));
   }
-  SmallVector<std::string> Names;
+  SmallVector<Member> Named;
   for (StringRef Subject : Line->Subjects) {
     if (Line->Kind == Assumption::EvaluatesNothing)
-      Harmless.try_emplace(Subject.substr(Subject.rfind('.') + 1), Id);
-    if (Line->Kind != Assumption::NeverLoops)
+      Harmless.try_emplace(Subject.substr(Subject.rfind('.') + 1),
+                           G.Assumptions.size());
+    if (!Made.isAboutCycles())
       continue;
     Made.Steps.Climbs |= Subject == ParentStep;
     Made.Steps.Descends |= Subject == ChildStep;
     if (Subject == ParentStep || Subject == ChildStep)
       continue;
-    Expected<std::string> Name = findReference(Subject);
-    if (!Name)
-      return Skip(Name.takeError());
-    Names.push_back(std::move(*Name));
+    Expected<Member> Found = findMember(Subject);
+    if (!Found)
+      return Skip(Found.takeError());
+    Named.push_back(std::move(*Found));
   }
-  for (std::string &Name : Names)
-    References.emplace_back(Id, std::move(Name));
+  append_range(Members, Named);
   G.Assumptions.push_back(std::move(Made));
 }
 
-void Assumptions::finish() {
-  for (auto [Id, Known] : enumerate(G.References))
-    for (const auto &[Stated, Name] : References)
-      if (Name == Known.Name)
-        G.Assumptions[Stated].Steps.References.push_back(Id);
+void Assumptions::finish(
+    function_ref<bool(unsigned, const Class &, StringRef)> Runs) {
+  for (const Member &Each : Members) {
+    Assumption &Stated = G.Assumptions[Each.Id];
+    if (Stated.Kind == Assumption::NeverLoops) {
+      for (auto [Id, Known] : enumerate(G.References))
+        if (Known.Name == Each.Reference)
+          Stated.Steps.add(Id);
+      continue;
+    }
+    for (unsigned V = 0; V < G.Vertices.size(); ++V)
+      if (Runs(V, *Each.Owner, Each.Name))
+        Stated.Vertices.push_back(V);
+  }
 }
 
 bool Assumptions::evaluatesNothing(const Class *C) {

@@ -15,8 +15,9 @@ public:
   /// Adds the line \p Text, which is at \p Range. One that names something
   /// unknown gets a warning, and is left out.
   void add(StringRef Text, SMRange Range, DiagnosticList &Diags);
-  /// Fills in the trails, once the graph has all its references.
-  void finish();
+  /// Fills in trails and vertices, once the graph is whole. \p Runs says
+  /// whether a vertex is the member of that name, on an instance of that class.
+  void finish(function_ref<bool(unsigned, const Class &, StringRef)> Runs);
 
   /// These count the assumption as applied.
   bool evaluatesNothing(const Class *C);
@@ -34,7 +35,15 @@ private:
     SmallVector<const Class *> Held;
   };
 
-  llvm::Expected<std::string> findReference(StringRef Name) const;
+  struct Member {
+    unsigned Id;
+    const Class *Owner;
+    std::string Name;
+    /// The name that the graph has for it as a reference.
+    std::string Reference;
+  };
+
+  llvm::Expected<Member> findMember(StringRef Name) const;
   llvm::Expected<Restriction> findChild(StringRef Name,
                                         ArrayRef<StringRef> Held) const;
 
@@ -43,8 +52,8 @@ private:
   /// By the class's name.
   llvm::StringMap<unsigned> Harmless;
   std::vector<Restriction> Restrictions;
-  /// Pairs of an assumption and the name of one of its references.
-  std::vector<std::pair<unsigned, std::string>> References;
+  /// The subjects of the assumptions about cycles.
+  std::vector<Member> Members;
 };
 
 /// The declaration of \p M that all others override. It names a reference.

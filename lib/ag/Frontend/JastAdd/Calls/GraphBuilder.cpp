@@ -272,6 +272,8 @@ void GraphBuilder::expand(unsigned V) {
 
 bool GraphBuilder::run(DiagnosticList &Diags) {
   addAttributes();
+  G.RewritesIterate =
+      P.Options.Rewrites == JastAddOptions::CircularNTA && !All.RewritesByHand;
   for (unsigned C = 0; C < G.Classes.size(); ++C)
     MayMistakeChild.push_back(!childTests(C).empty());
   findContexts();
@@ -309,7 +311,12 @@ bool GraphBuilder::run(DiagnosticList &Diags) {
       G.ForeignClasses.push_back(Site.Missing);
   sort(G.ForeignClasses);
   G.ForeignClasses.erase(unique(G.ForeignClasses), G.ForeignClasses.end());
-  Stated.finish();
+  Stated.finish([&](unsigned Id, const Class &Owner, StringRef Name) {
+    const Vertex &V = G.Vertices[Id];
+    const Selector &S = Routes[V.Selector];
+    return V.Kind <= Vertex::Helper && S.Kind == Selector::Virtual &&
+           S.Sig->Name == Name && Shape.Classes[V.Owner].Decl->isa(&Owner);
+  });
   if (P.Options.ListsConfigKeys)
     G.ConfigKeys = findConfigKeys(All, Shape, G);
   return true;

@@ -27,6 +27,9 @@ const GraphBuilder::Resolution &GraphBuilder::resolveIn(const Class *Decl,
     V.Range = rangeOf(*Runs.Found[0]);
   if (S.Sig == P.Rewrites) {
     V.Kind = Vertex::Rewrite;
+    // An override may run before the iteration has begun.
+    G.RewritesIterate &= all_of(
+        Runs.Found, [&](const Method *M) { return M->Sig == P.Rewrites; });
     return Runs;
   }
   // Of several definitions that may be the one, the most fragile counts.

@@ -230,6 +230,7 @@ void CallRecorder::recordByName(const CallExpr &Call,
     if (M->Static && (!Bound || M->Owner->isa(Bound) || Bound->isa(M->Owner)))
       Sink.addStatic(*M, Doubt::Untyped, Call.Where);
     Sink.summary().Copies |= P.memberOf(*M).Does == Access::Copy;
+    Sink.All.RewritesByHand |= P.memberOf(*M).Does == Access::Rewritten;
     if (P.memberOf(*M).Does == Access::SetParent &&
         Operands.back().Ty != P.Java.Null)
       Sink.All.Adoptions.emplace_back(Operands.back().upperClass(), Bound);

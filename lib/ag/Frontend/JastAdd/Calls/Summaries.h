@@ -93,6 +93,8 @@ public:
   ParentTrust Trust = ParentTrust::Exact;
   /// Nodes that are not the same may be equal, as the keys of a cache.
   bool ComparesNodes = false;
+  /// Some code applies rewrite rules by itself, and so does not iterate them.
+  bool RewritesByHand = false;
   /// The getters of tokens, each with the path of its value.
   std::vector<std::pair<const Method *, PathId>> Tokens;
   /// The setters and fields of tokens that are used, and on which class.

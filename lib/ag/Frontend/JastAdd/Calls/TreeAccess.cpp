@@ -148,6 +148,8 @@ Value TreeAccess::call(const Value &Receiver, const Method &Accessor,
     childOf(Receiver, Element::Any);
     break;
   case Access::Rewritten:
+    Sink.All.RewritesByHand |=
+        !Sink.Into.isGenerated() && Accessor.Sig->Name != "rewrittenNode";
     reach(Receiver);
     break;
   case Access::Unrewritten:
