@@ -26,9 +26,9 @@ private:
   /// Each instance with its class, also those that only `super` reaches.
   DenseMap<Namesakes, std::vector<std::pair<unsigned, const Class *>>>
       Instances;
-  /// What other code than an attribute's calls by `super`. If no attribute
-  /// leads to that code, the graph lacks the overridden equation and its
-  /// cycles.
+  /// What is called by `super`, other than from its own equations. If no
+  /// attribute leads to that call, the graph lacks the overridden equation and
+  /// its cycles.
   DenseSet<Namesakes> CalledBySuper;
 };
 
@@ -41,10 +41,14 @@ static Namesakes namesakesOf(const java::MemberSyntax &Member) {
 KeyFinder::KeyFinder(Summaries &All, const TreeShape &Shape, const CallGraph &G)
     : P(All.P) {
   for (const Method &M : P.Java.Methods)
-    if (!P.memberOf(M).definesAttribute())
-      for (const Call &Made : All.of(M).Calls)
-        if (Made.Direct && P.memberOf(*Made.Direct).definesAttribute())
-          CalledBySuper.insert(namesakesOf(*Made.Direct->Source));
+    for (const Call &Made : All.of(M).Calls) {
+      if (!Made.Direct || !P.memberOf(*Made.Direct).definesAttribute())
+        continue;
+      Namesakes Called = namesakesOf(*Made.Direct->Source);
+      if (const WovenMember &Caller = P.memberOf(M);
+          Caller.Role != WovenMember::Equation || namesakesOf(Caller) != Called)
+        CalledBySuper.insert(Called);
+    }
   for (auto [Id, V] : enumerate(G.Vertices)) {
     if (V.Declared == CallGraph::None)
       continue;
