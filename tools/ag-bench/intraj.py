@@ -68,6 +68,11 @@ def gain(timing: Timing, baseline: Timing) -> str:
     return f"{baseline.seconds / timing.seconds:.2f}" if timing.seconds else "too short"
 
 
+def name_of(folder: Path) -> str:
+    """The project that a folder such as src/main/java belongs to."""
+    return next((part for part in reversed(folder.parts) if part not in ("src", "main", "java")), "")
+
+
 def compare(classpaths: list[tuple[str, str]], projects: list[tuple[Path, str]], runs: int) -> None:
     """The first build is the baseline. A project is a folder of Java files, and the class path that they need."""
     def rows() -> Iterator[list[object]]:
@@ -78,7 +83,7 @@ def compare(classpaths: list[tuple[str, str]], projects: list[tuple[Path, str]],
                 output = race_builds(builds, [f"-W{analysis}", "-classpath", libraries or str(folder), *files], runs)
                 warnings = WARNINGS.findall("\n".join(output))[0]
                 for build in builds:
-                    yield ["/".join(folder.parts[-2:]), analysis, warnings, build.name,
+                    yield [name_of(folder), analysis, warnings, build.name,
                            spread(build.analysis), gain(build.analysis, builds[0].analysis),
                            build.process, gain(build.process, builds[0].process)]
 
