@@ -88,8 +88,11 @@ void ag::reportCallCycles(const CallGraph &G, const CallCycles &Result,
                                      " is not used: nothing depends on it")
           .from("unused-assumption");
   size_t NumAccepted = 0;
-  for (auto [A, Status] : llvm::zip(G.Attributes, Result.Status)) {
-    if (A.Role == OnCycle::Iterates && Status == AttributeStatus::Safe)
+  for (auto [A, Status, Assumed] :
+       llvm::zip(G.Attributes, Result.Status, Result.RestsOn)) {
+    // An attribute that detects a loop is often what makes an assumption true.
+    if (A.Role == OnCycle::Iterates && Status == AttributeStatus::Safe &&
+        Assumed.empty())
       Out.diagnostics()
           .warning(A.Range,
                    quote(A.Name) + " is declared circular, but is on no cycle")

@@ -73,6 +73,10 @@ private:
   void addCause(Cause Found);
   void rankCauses();
 
+  // Remedies.cpp: the assumptions that would settle a finding.
+  std::optional<Trail> findRemedy(const Subgraph &Part) const;
+  std::vector<unsigned> findBreakers(const Subgraph &Part);
+
   const CallGraph &G;
   const CircularityOptions &Options;
   CallComponentFinder Finder;

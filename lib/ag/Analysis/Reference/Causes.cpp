@@ -9,7 +9,6 @@
 #include "ag/Analysis/Reference/CallCycleFinder.h"
 #include "ag/Analysis/Reference/Examples.h"
 #include "ag/Analysis/Reference/Recurrences.h"
-#include "ag/Analysis/Reference/Remedies.h"
 #include <map>
 #include <set>
 
@@ -99,12 +98,13 @@ Cause CallCycleFinder::describe(const Subgraph &Part, Cause::CauseKind Kind,
         Missing.insert(Class);
     Found.Missing = {Missing.begin(), Missing.end()};
   }
+  if (Kind != Cause::Foreign)
+    Found.Breakers = findBreakers(Part);
   if (Kind >= Cause::Tangle) {
     Found.Rank = Cause::Last;
     return Found;
   }
-  Found.Remedy = findRemedy(G, Part);
-  Found.Breakers = findBreakers(G, Part);
+  Found.Remedy = findRemedy(Part);
   if (isUnconditional(G, Part, Found.Example))
     Found.Rank = Cause::Unconditional;
   else if (llvm::any_of(Found.Through,

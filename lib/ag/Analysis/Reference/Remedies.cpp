@@ -1,7 +1,7 @@
 //===- Remedies.cpp - Assumptions that would settle a finding -------------===//
 
-#include "ag/Analysis/Reference/Remedies.h"
-#include "ag/Analysis/Reference/CallComponents.h"
+#include "ag/Analysis/Reference/CallCycleFinder.h"
+#include "llvm/Support/SaveAndRestore.h"
 #include <map>
 
 using namespace ag;
@@ -10,7 +10,8 @@ using Move = CallGraph::Move;
 /// Each try narrows the part again, which takes too long in a larger one.
 static constexpr size_t MostArcs = 20'000;
 
-std::optional<Trail> ag::findRemedy(const CallGraph &G, const Subgraph &Part) {
+/// The fewest steps that rule out all cycles of \p Part if they never loop.
+std::optional<Trail> CallCycleFinder::findRemedy(const Subgraph &Part) const {
   constexpr size_t MostReferences = 8;
   if (Part.Arcs.size() > MostArcs)
     return std::nullopt;
@@ -45,41 +46,44 @@ std::optional<Trail> ag::findRemedy(const CallGraph &G, const Subgraph &Part) {
   return std::nullopt;
 }
 
-/// The declaration that all others of the instance \p V override.
-static unsigned firstDeclarationOf(const CallGraph &G, unsigned V) {
-  const CallGraph::Vertex &Each = G.Vertices[V];
-  if (Each.Declared == CallGraph::None)
-    return CallGraph::None;
-  const std::vector<unsigned> &Declared = G.Declarations[Each.Declared];
-  return G.Attributes[Declared[0]].IsPart ? CallGraph::None : Declared.back();
-}
-
-std::vector<unsigned> ag::findBreakers(const CallGraph &G,
-                                       const Subgraph &Part) {
-  constexpr size_t MostBreakers = 6;
+/// Attributes of which each faulty cycle of \p Part passes one. None if it
+/// takes more than a user would want to vouch for.
+std::vector<unsigned> CallCycleFinder::findBreakers(const Subgraph &Part) {
+  constexpr size_t MostBreakers = 8;
   if (Part.Arcs.size() > MostArcs)
     return {};
+  // Trying things out is no use of an assumption.
+  llvm::SaveAndRestore KeepsUses(Result.IsUsed);
   std::vector<unsigned> Breakers;
-  for (std::vector<Subgraph> Left{Part}; !Left.empty();) {
-    Subgraph Piece = std::move(Left.back());
+  auto FirstDeclaration = [&](unsigned V) {
+    return G.Declarations[G.Vertices[V].Declared].back();
+  };
+  auto IsSuspect = [&](unsigned V) { return isUndeclared(V); };
+  auto IsBreaker = [&](unsigned V) {
+    return G.attributeOf(V) &&
+           llvm::is_contained(Breakers, FirstDeclaration(V));
+  };
+  std::deque<Subgraph> Storage;
+  for (std::vector<const Subgraph *> Left{&Part}; !Left.empty();) {
+    const Subgraph &Piece = *Left.back();
     Left.pop_back();
-    // Greedily, the attribute that most calls pass.
-    std::map<unsigned, size_t> Calls;
-    for (const Subgraph::Arc &A : Piece.Arcs)
-      for (unsigned Node : {A.From, A.To})
-        ++Calls[firstDeclarationOf(G, Piece.Vertices[Node])];
-    Calls.erase(CallGraph::None);
-    if (llvm::none_of(Breakers, [&](unsigned A) { return Calls.count(A); })) {
-      if (Calls.empty() || Breakers.size() == MostBreakers)
+    if (llvm::none_of(Piece.Vertices, IsBreaker)) {
+      // Greedily, the most fragile attribute that most calls pass.
+      std::map<unsigned, std::pair<OnCycle, size_t>> Worth;
+      for (const Subgraph::Arc &A : Piece.Arcs)
+        for (unsigned V : {Piece.Vertices[A.From], Piece.Vertices[A.To]})
+          if (IsSuspect(V) && !G.attributeOf(V)->IsPart) {
+            auto &[Role, Calls] = Worth[FirstDeclaration(V)];
+            Role = std::max(Role, G.attributeOf(V)->Role);
+            ++Calls;
+          }
+      if (Worth.empty() || Breakers.size() == MostBreakers || isCancelled())
         return {};
-      Breakers.push_back(llvm::max_element(Calls, llvm::less_second())->first);
+      Breakers.push_back(llvm::max_element(Worth, llvm::less_second())->first);
     }
-    for (Subgraph &Rest :
-         CallComponentFinder(G).find(Piece, [&](const Subgraph::Arc &A) {
-           return !llvm::is_contained(
-               Breakers, firstDeclarationOf(G, Piece.Vertices[A.From]));
-         }))
-      Left.push_back(std::move(Rest));
+    for (Subgraph &Rest : findWithout(Piece, IsBreaker))
+      llvm::append_range(Left, keepFaulty(Storage.emplace_back(std::move(Rest)),
+                                          IsSuspect, Storage));
   }
   return Breakers;
 }
