@@ -12,6 +12,8 @@ namespace ag {
 class UsefulProductions {
 public:
   explicit UsefulProductions(const Grammar &G);
+  /// As if each of \p Assumed derived a finite tree.
+  UsefulProductions(const Grammar &G, ArrayRef<const Nonterminal *> Assumed);
 
   /// A place on a right side: Parent->Children[Child].
   struct Use {

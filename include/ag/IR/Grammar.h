@@ -30,6 +30,7 @@ namespace ag {
 
 struct CallGraph;
 struct Production;
+struct ValueFlow;
 using Slot = unsigned;
 
 enum class AttrKind { Inherited, Synthesized, Local };
@@ -168,6 +169,9 @@ public:
   /// \p P, if anything. A direct cycle holds no other production.
   virtual std::string explainLeftRecursion(const Production &P,
                                            bool IsDirect) const;
+  /// The name of this language's parser generator if its parsers work bottom
+  /// up, and so handle left recursion. Else empty.
+  virtual StringRef getBottomUpGenerator() const;
 };
 
 struct Grammar {
@@ -185,6 +189,9 @@ struct Grammar {
   /// For a reference attribute grammar, all its dependencies; the productions
   /// then hold only those that follow the tree for certain. Else null.
   std::shared_ptr<CallGraph> Calls;
+  /// For a parser whose actions are host code, the order in which they set and
+  /// read values. Else null.
+  std::shared_ptr<const ValueFlow> Values;
   /// Owns the names.
   llvm::BumpPtrAllocator Allocator;
 

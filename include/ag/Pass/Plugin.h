@@ -22,7 +22,7 @@ namespace ag {
 
 /// Rises with each release that changes the layout of an installed type.
 /// ag-opt refuses a plugin that was built with another value.
-inline constexpr uint32_t PluginAPIVersion = 2;
+inline constexpr uint32_t PluginAPIVersion = 3;
 
 struct PassPluginInfo {
   uint32_t APIVersion;

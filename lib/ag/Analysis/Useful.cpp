@@ -6,7 +6,11 @@
 using namespace ag;
 
 UsefulProductions::UsefulProductions(const Grammar &G)
-    : IsUseful(G.Productions.size()), IsProductive(findProductive(G)),
+    : UsefulProductions(G, {}) {}
+
+UsefulProductions::UsefulProductions(const Grammar &G,
+                                     ArrayRef<const Nonterminal *> Assumed)
+    : IsUseful(G.Productions.size()), IsProductive(findProductive(G, Assumed)),
       WayIn(G.Nonterminals.size()) {
   // From the roots down, breadth first, through productions that can be
   // completed.

@@ -131,6 +131,10 @@ void GrammarBuilder::setCallGraph(std::shared_ptr<CallGraph> Calls) {
   All->Result->Calls = std::move(Calls);
 }
 
+void GrammarBuilder::setValueFlow(std::shared_ptr<const ValueFlow> Values) {
+  All->Result->Values = std::move(Values);
+}
+
 bool GrammarBuilder::empty() const { return All->Productions.empty(); }
 
 llvm::Expected<std::unique_ptr<Grammar>>

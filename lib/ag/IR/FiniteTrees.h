@@ -7,8 +7,10 @@
 
 namespace ag {
 
-/// By Nonterminal::Id, whether it derives a finite tree.
-std::vector<bool> findProductive(const Grammar &G);
+/// By Nonterminal::Id, whether it derives a finite tree, given that each of
+/// \p Assumed does.
+std::vector<bool> findProductive(const Grammar &G,
+                                 ArrayRef<const Nonterminal *> Assumed = {});
 
 } // namespace ag
 

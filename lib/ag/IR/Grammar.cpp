@@ -61,6 +61,8 @@ std::string Notation::explainLeftRecursion(const Production &, bool) const {
   return "";
 }
 
+StringRef Notation::getBottomUpGenerator() const { return ""; }
+
 const Nonterminal *Grammar::findNonterminal(StringRef Name) const {
   for (const Nonterminal &N : Nonterminals)
     if (N.Name == Name)
