@@ -26,10 +26,6 @@ private:
   /// Each instance with its class, also those that only `super` reaches.
   DenseMap<Namesakes, std::vector<std::pair<unsigned, const Class *>>>
       Instances;
-  /// What is called by `super`, other than from its own equations. If no
-  /// attribute leads to that call, the graph lacks the overridden equation and
-  /// its cycles.
-  DenseSet<Namesakes> CalledBySuper;
 };
 
 } // namespace
@@ -40,15 +36,6 @@ static Namesakes namesakesOf(const java::MemberSyntax &Member) {
 
 KeyFinder::KeyFinder(Summaries &All, const TreeShape &Shape, const CallGraph &G)
     : P(All.P) {
-  for (const Method &M : P.Java.Methods)
-    for (const Call &Made : All.of(M).Calls) {
-      if (!Made.Direct || !P.memberOf(*Made.Direct).definesAttribute())
-        continue;
-      Namesakes Called = namesakesOf(*Made.Direct->Source);
-      if (const WovenMember &Caller = P.memberOf(M);
-          Caller.Role != WovenMember::Equation || namesakesOf(Caller) != Called)
-        CalledBySuper.insert(Called);
-    }
   for (auto [Id, V] : enumerate(G.Vertices)) {
     if (V.Declared == CallGraph::None)
       continue;
@@ -78,8 +65,6 @@ bool KeyFinder::mustKeepCode(const Attribute &A) const {
 /// entry.
 std::vector<unsigned> KeyFinder::findGoverned(const Class &Host,
                                               Namesakes Which) const {
-  if (CalledBySuper.contains(Which))
-    return {};
   SmallVector<const Class *> Bounds{&Host};
   for (const Class *Ancestor : Host.Ancestors)
     for (const Method *M : Ancestor->named(Which.first)) {

@@ -270,6 +270,19 @@ void GraphBuilder::expand(unsigned V) {
   }
 }
 
+/// An equation that is overridden still runs if a method calls it by `super`,
+/// and any code may call that method.
+void GraphBuilder::addOverriddenEquations() {
+  for (const Method &M : P.Java.Methods)
+    for (const Call &Made : All.of(M).Calls)
+      if (Made.Direct && definesAttribute(*Made.Direct) && !definesAttribute(M))
+        for (unsigned C : Shape.classesUnder(M.Owner->isa(Made.Direct->Owner)
+                                                 ? *M.Owner
+                                                 : *Made.Direct->Owner))
+          onObject(C, Routes.intern({Selector::Direct, Element::Any, nullptr,
+                                     Made.Direct}));
+}
+
 bool GraphBuilder::run(DiagnosticList &Diags) {
   addAttributes();
   G.RewritesIterate =
@@ -286,6 +299,8 @@ bool GraphBuilder::run(DiagnosticList &Diags) {
     for (const Class *Ancestor : Shape.Classes[C].Decl->Ancestors)
       for (const Method *M : P.attributesOf(*Ancestor))
         onObject(C, Routes.virtualCall(M->Sig));
+  unsigned NumInherited = G.Vertices.size();
+  addOverriddenEquations();
   NumSeeds = G.Vertices.size();
   // Growing would for a moment take three times the room. Room that is never
   // touched takes no memory.
@@ -302,7 +317,7 @@ bool GraphBuilder::run(DiagnosticList &Diags) {
     G.Vertices[V].NumEdges = G.Edges.size() - FirstEdge;
   }
   shieldSuperCalls();
-  for (auto [Id, V] : enumerate(ArrayRef(G.Vertices).take_front(NumSeeds)))
+  for (auto [Id, V] : enumerate(ArrayRef(G.Vertices).take_front(NumInherited)))
     if (V.Declared != None)
       G.Instances.push_back({V.Owner, V.Declared, unsigned(Id)});
   G.Selectors = Routes.spellings();

@@ -86,6 +86,7 @@ private:
   void shieldSuperCalls();
   void expand(unsigned V);
   void addAttributes();
+  void addOverriddenEquations();
   bool definesAttribute(const Method &M) const {
     return P.memberOf(M).definesAttribute();
   }

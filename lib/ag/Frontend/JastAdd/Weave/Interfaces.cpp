@@ -77,7 +77,9 @@ Versions Weaver::versionsThatCopy(const WovenClass &C, WovenClass &From,
            allInterfaces(*Nearer).contains(&From);
   });
   if (Member.Role == WovenMember::ChildEquation) {
-    Before |= isResearchBuild(Options);
+    Before |=
+        isResearchBuild(Options) ||
+        (!Options.Version.empty() && VersionTuple().tryParse(Options.Version));
     WovenMember Default = Member;
     Default.Child = "Child";
     Since &= !findRival(C, Default) &&
