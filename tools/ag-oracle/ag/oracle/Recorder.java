@@ -3,6 +3,7 @@ package ag.oracle;
 import ag.runner.ClassPath;
 import ag.runner.Evaluator;
 import ag.runner.Grammar;
+import ag.runner.Json;
 import ag.runner.Sample;
 import ag.runner.TreeBuilder;
 import ag.runner.TreeSource;

@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /** Folders and jars of compiled classes. */
@@ -25,10 +26,18 @@ public final class ClassPath {
   /** Takes the entries as {@code java -cp} does, but refuses one that does not exist. */
   public ClassPath(String path) throws IOException {
     for (String entry : path.split(File.pathSeparator)) {
-      if (!Files.exists(Paths.get(entry))) {
+      boolean isWildcard = entry.equals("*") || entry.endsWith(File.separator + "*");
+      Path file = Paths.get(isWildcard ? entry.substring(0, entry.length() - 1) : entry);
+      if (!Files.exists(file)) {
         throw new NoSuchFileException(entry, null, "on the class path, but does not exist");
       }
-      entries.add(Paths.get(entry));
+      if (!isWildcard) {
+        entries.add(file);
+        continue;
+      }
+      try (Stream<Path> files = Files.list(file)) {
+        files.filter(each -> each.toString().endsWith(".jar")).sorted().forEach(entries::add);
+      }
     }
   }
 
@@ -56,12 +65,15 @@ public final class ClassPath {
 
   private static List<String> filesIn(Path entry) throws IOException {
     if (Files.isDirectory(entry)) {
-      try (Stream<Path> files = Files.walk(entry)) {
-        return files.map(file -> entry.relativize(file).toString()).collect(Collectors.toList());
+      Path folder = entry.toRealPath();
+      try (Stream<Path> files = Files.walk(folder)) {
+        return files.map(file -> folder.relativize(file).toString()).collect(Collectors.toList());
       }
     }
     try (ZipFile jar = new ZipFile(entry.toFile())) {
       return jar.stream().map(ZipEntry::getName).collect(Collectors.toList());
+    } catch (ZipException e) {
+      throw new IOException(entry + ": on the class path, but is neither a folder nor a jar", e);
     }
   }
 }

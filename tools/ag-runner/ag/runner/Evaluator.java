@@ -121,11 +121,11 @@ public final class Evaluator {
     return query == Query.ROOT ? 0 : nesting(query.receiver()) + (isChild(query) ? 0 : 1);
   }
 
-  private void reach(Query query, Object node) throws ReflectiveOperationException {
+  private void reach(Query query, Object node) {
     Class<?> type = node.getClass();
     nodes.add(query);
     nodeClasses.add(type);
-    for (int i = (Integer) grammar.getNumChild.invoke(node) - 1; i >= 0; i--) {
+    for (int i = grammar.countChildren(node) - 1; i >= 0; i--) {
       children.add(new Query(query, type, grammar.getChild, new Object[] {i}));
     }
     for (Method attribute : grammar.attributesOf(type)) {
@@ -150,6 +150,6 @@ public final class Evaluator {
         }
       }
     }
-    return Values.pick(type, random);
+    return Values.FEW.pick(type, random);
   }
 }

@@ -14,15 +14,20 @@ import java.util.TreeMap;
 
 /** The node classes that JastAdd generated, and their attributes. */
 public final class Grammar {
-  private static final String MARKER = "Annotation$Attribute";
+  /** How the name of a class ends that JastAdd generates beside the node classes. */
+  public static final String MARKER = "Annotation$Attribute";
 
-  final List<NodeClass> concrete = new ArrayList<>();
-  final Method getChild;
-  final Method getNumChild;
+  public final List<NodeClass> concrete = new ArrayList<>();
+  public final Method getChild;
+  public final Method getRawChild;
   final Method addChild;
 
   private final Class<?> base;
+  private final Method getNumChild;
   private final Field parent;
+  private final Map<String, NodeClass> byName = new HashMap<>();
+  /** Null for JastAdd 2.2, whose state resets itself. */
+  private final Method resetState;
   private final Map<Class<?>, List<Method>> attributes = new HashMap<>();
 
   /**
@@ -49,17 +54,23 @@ public final class Grammar {
     generated.sort(Comparator.comparing(Class::getName));
     base = generated.stream().filter(type -> !generated.contains(type.getSuperclass())).findFirst()
         .orElseThrow(() -> new ClassNotFoundException("found no node class beside " + marker));
+    boolean isAnnotated = names.contains(marker.replace("$Attribute", "$Constructor"));
     for (Class<?> type : generated) {
       // Of the generated classes, only ASTNode, List and Opt are generic.
       if (!Modifier.isAbstract(type.getModifiers()) && type.getTypeParameters().length == 0) {
-        concrete.add(new NodeClass(type, base));
+        byName.put(type.getName(), new NodeClass(type, base, isAnnotated));
+        concrete.add(classNamed(type.getName()));
       }
     }
     getChild = base.getMethod("getChild", int.class);
+    getRawChild = base.getMethod("getChildNoTransform", int.class);
     getNumChild = base.getMethod("getNumChildNoTransform");
     addChild = base.getMethod("addChild", base);
     parent = parentField(base);
     parent.setAccessible(true);
+    resetState = Arrays.stream(base.getDeclaredMethods()).filter(each ->
+        each.getName().equals("resetState") && Modifier.isStatic(each.getModifiers()))
+        .findFirst().orElse(null);
   }
 
   /** With --jjtree, the field is a superclass's. */
@@ -79,6 +90,20 @@ public final class Grammar {
     return base;
   }
 
+  /** The concrete class of this binary name; null for any other, such as List. */
+  public NodeClass classNamed(String name) {
+    return byName.get(name);
+  }
+
+  /** How many children a node has, other than nonterminal attributes. */
+  public int countChildren(Object node) {
+    try {
+      return (Integer) getNumChild.invoke(node);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
   /** The parent of an object, or null. Unlike getParent(), this runs no code of the user's. */
   public Object parentOf(Object node) {
     try {
@@ -90,20 +115,30 @@ public final class Grammar {
 
   /** The declared attributes that a node of this class has, in a fixed order. */
   public List<Method> attributesOf(Class<?> type) {
-    return attributes.computeIfAbsent(type, Grammar::findAttributes);
+    if (!attributes.containsKey(type)) {
+      attributes.put(type, type == Object.class ? new ArrayList<>() : findAttributes(type));
+    }
+    return attributes.get(type);
   }
 
-  private static List<Method> findAttributes(Class<?> type) {
+  private List<Method> findAttributes(Class<?> type) {
     Map<String, Method> found = new TreeMap<>();
-    for (Class<?> each = type; each != null; each = each.getSuperclass()) {
-      for (Method method : each.getDeclaredMethods()) {
-        if (!method.isBridge() && !isImplicit(method.getName())
-            && Annotations.get(method, "Attribute", "kind") != null) {
-          found.putIfAbsent(method.getName() + Arrays.toString(method.getParameterTypes()), method);
-        }
+    for (Method method : attributesOf(type.getSuperclass())) {
+      found.put(signatureOf(method), method);
+    }
+    for (Method method : type.getDeclaredMethods()) {
+      if (!method.isBridge() && !isImplicit(method.getName())
+          && Annotations.get(method, "Attribute", "kind") != null) {
+        method.setAccessible(true);
+        found.put(signatureOf(method), method);
       }
     }
     return new ArrayList<>(found.values());
+  }
+
+  private static String signatureOf(Method method) {
+    return method.getParameterCount() == 0 ? method.getName()
+        : method.getName() + Arrays.toString(method.getParameterTypes());
   }
 
   /** Whether an attribute of this name is one that JastAdd adds, to implement rewrites. */
@@ -112,16 +147,21 @@ public final class Grammar {
   }
 
   /** Whether the value of an attribute is a new subtree. */
-  boolean isNonterminal(Method attribute) {
+  public boolean isNonterminal(Method attribute) {
     return base.isAssignableFrom(attribute.getReturnType())
         && Boolean.TRUE.equals(Annotations.get(attribute, "Attribute", "isNTA"));
   }
 
   /** Clears what an aborted evaluation left in the state that all trees share. */
-  void resetState() throws ReflectiveOperationException {
-    for (Method method : base.getDeclaredMethods()) {
-      if (method.getName().equals("resetState") && Modifier.isStatic(method.getModifiers())) {
-        method.invoke(null);
+  public void resetState() throws ReflectiveOperationException {
+    if (resetState != null) {
+      resetState.invoke(null);
+      return;
+    }
+    for (Field field : base.getDeclaredFields()) {
+      if (field.getName().equals("state") && Modifier.isStatic(field.getModifiers())) {
+        field.setAccessible(true);
+        field.getType().getMethod("reset").invoke(field.get(null));
       }
     }
   }

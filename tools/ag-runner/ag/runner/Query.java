@@ -8,7 +8,8 @@ import java.util.StringJoiner;
  * of a fresh copy of the tree.
  */
 public final class Query {
-  static final Query ROOT = new Query(null, null, null, new Object[0]);
+  /** The chain of no calls. */
+  public static final Query ROOT = new Query(null, null, null, new Object[0]);
 
   private final Query receiver;
   private final Class<?> receiverClass;
@@ -16,7 +17,8 @@ public final class Query {
   /** Values, or queries for nodes. */
   private final Object[] arguments;
 
-  Query(Query receiver, Class<?> receiverClass, Method method, Object[] arguments) {
+  /** A call on the node that {@code receiver} gives, which has just the class given. */
+  public Query(Query receiver, Class<?> receiverClass, Method method, Object[] arguments) {
     this.receiver = receiver;
     this.receiverClass = receiverClass;
     this.method = method;
@@ -33,8 +35,27 @@ public final class Query {
     return receiverClass;
   }
 
-  Query receiver() {
+  /** The calls before the last. */
+  public Query receiver() {
     return receiver;
+  }
+
+  /** Those of the last call: values, or queries for nodes. */
+  public Object[] arguments() {
+    return arguments.clone();
+  }
+
+  /** The same calls, for the classes of another loader. */
+  public Query in(ClassLoader loader) throws ReflectiveOperationException {
+    if (receiver == null) {
+      return this;
+    }
+    Object[] twins = arguments();
+    for (int i = 0; i < twins.length; i++) {
+      twins[i] = twins[i] instanceof Query ? ((Query) twins[i]).in(loader) : twins[i];
+    }
+    return new Query(receiver.in(loader), Twin.of(receiverClass, loader), Twin.of(method, loader),
+        twins);
   }
 
   /**
@@ -57,6 +78,8 @@ public final class Query {
         if (!method.getParameterTypes()[i].isInstance(values[i])) {
           return null;
         }
+      } else {
+        values[i] = Values.renew(values[i], receiverClass.getClassLoader());
       }
     }
     return method.invoke(node, values);

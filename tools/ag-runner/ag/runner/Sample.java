@@ -22,12 +22,27 @@ public final class Sample implements TreeSource {
   /** All files under {@code folder}, for a class with {@code public static Object load(Path)}. */
   public static List<Sample> list(Path folder, Class<?> loader)
       throws IOException, NoSuchMethodException {
+    Method load = findLoad(loader);
+    return filesIn(folder).stream().map(each -> new Sample(load, each))
+        .collect(Collectors.toList());
+  }
+
+  /** The method of a loader that reads a file. */
+  public static Method findLoad(Class<?> loader) throws NoSuchMethodException {
     Method load = loader.getMethod("load", Path.class);
     if (!Modifier.isStatic(load.getModifiers())) {
       throw new NoSuchMethodException(load + " is not static");
     }
-    try (Stream<Path> files = Files.walk(folder)) {
-      return files.filter(Files::isRegularFile).sorted().map(each -> new Sample(load, each))
+    load.setAccessible(true);
+    return load;
+  }
+
+  /** All files under {@code folder}, sorted. */
+  public static List<Path> filesIn(Path folder) throws IOException {
+    // The dot makes a link to a folder count as that folder.
+    try (Stream<Path> files = Files.walk(folder.resolve("."))) {
+      return files.filter(Files::isRegularFile).sorted()
+          .map(each -> folder.resolve(folder.resolve(".").relativize(each)))
           .collect(Collectors.toList());
     }
   }

@@ -1,4 +1,4 @@
-package ag.oracle;
+package ag.runner;
 
 import java.util.Collection;
 import java.util.Locale;
@@ -7,10 +7,11 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Writes maps, collections, numbers, booleans, enums and strings as JSON. */
-final class Json {
+public final class Json {
   private Json() {}
 
-  static String write(Object value) {
+  /** Maps are written in the order of their keys. */
+  public static String write(Object value) {
     if (value instanceof Map) {
       return new TreeMap<Object, Object>((Map<?, ?>) value).entrySet().stream()
           .map(entry -> write(entry.getKey()) + ": " + write(entry.getValue()))
