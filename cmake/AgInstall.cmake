@@ -1,6 +1,5 @@
 # What 'cmake --install' and CPack put in place. docs/embedding.md describes it.
 
-include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/AgOpt)
 
@@ -43,6 +42,9 @@ install(FILES
   ${PROJECT_BINARY_DIR}/package/AgOptConfigVersion.cmake
   DESTINATION ${package_dir})
 
+if(TARGET ag-runner)
+  install(FILES ${PROJECT_BINARY_DIR}/${AG_RUNNER} DESTINATION ${CMAKE_INSTALL_DATADIR}/ag-opt)
+endif()
 install(DIRECTORY docs/schemas/ DESTINATION ${AG_SCHEMA_DIR})
 install(DIRECTORY docs/ TYPE DOC PATTERN build EXCLUDE)
 install(FILES LICENSE TYPE DOC RENAME copyright)
@@ -57,5 +59,5 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-  "graphviz, llvm-${LLVM_VERSION_MAJOR}-dev, libzstd-dev, zlib1g-dev, libantlr4-runtime-dev")
+  "default-jre-headless, graphviz, llvm-${LLVM_VERSION_MAJOR}-dev, libzstd-dev, zlib1g-dev, libantlr4-runtime-dev")
 include(CPack)

@@ -1,5 +1,6 @@
 """Configuration of the lit suite. lit supplies `config`."""
 import os
+import shutil
 
 import lit.formats
 
@@ -18,6 +19,8 @@ config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
 config.environment["UBSAN_OPTIONS"] = "exitcode=99"
 if config.sanitized:
     config.available_features.add("sanitized")
+if shutil.which("javac") and os.path.exists(os.path.join(config.build_root, "share/ag-opt/ag-runner.jar")):
+    config.available_features.add("runner")
 
 # "%exit 2 ag-opt ..." passes only if the command exits with exactly that status.
 config.substitutions.append(("%exit", f"sh '{config.test_source_root}/Inputs/expect-exit.sh'"))

@@ -20,5 +20,7 @@ add_custom_command(TARGET ag-opt POST_BUILD
           -DTEMPLATE=${man_template} -DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/ag-opt.1 -P ${man_script}
   VERBATIM)
 
+add_subdirectory(ag-runner)
+
 # For developers and the tests; it is not installed.
 add_subdirectory(ag-oracle EXCLUDE_FROM_ALL)

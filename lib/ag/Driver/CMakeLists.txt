@@ -4,5 +4,5 @@ ag_add_library(AgDriver
   Options.cpp
   PassTimer.cpp
   Plugins.cpp
-  LINK AgProject ${CMAKE_DL_LIBS})
+  LINK AgProject AgReproduce ${CMAKE_DL_LIBS})
 target_compile_definitions(AgDriver PRIVATE AG_VERSION="${PROJECT_VERSION}")

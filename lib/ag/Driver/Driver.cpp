@@ -7,6 +7,7 @@
 #include "ag/Driver/Progress.h"
 #include "ag/Project/Config.h"
 #include "ag/Project/ProjectReport.h"
+#include "ag/Reproduce/Reproduce.h"
 #include "ag/Support/OutputFile.h"
 #include "ag/Support/Wording.h"
 #include "llvm/Support/BuryPointer.h"
@@ -122,7 +123,7 @@ static SearchOptions getSearchOptions(const DriverOptions &Options) {
   Search.ChecksParsers = llvm::is_contained(Run.Passes, "left-recursion") ||
                          !Options.Grammar.empty();
   Search.NeedsOne = Run.Emit != EmitFormat::None || !Run.Why.empty() ||
-                    !Run.AcceptedPath.empty();
+                    !Run.AcceptedPath.empty() || Options.Reproduce;
   return Search;
 }
 
@@ -136,8 +137,16 @@ check(const DriverOptions &Options, Project &P) {
   Progress Meter;
   if (P.Grammars.size() == 1)
     Check.Common.Circularity.OnProgress = [&](uint64_t Unions, double Spent) {
-      Meter.update(Unions, Spent);
+      Meter.update("exact test: " + Twine(Unions) + " unions, " +
+                   Twine(std::min(100, int(100 * Spent))) + "% of the budget");
     };
+  PassRegistry Reproducing;
+  if (Options.Reproduce && !P.Grammars.empty()) {
+    Reproducing = reproduce::addToCheck(
+        *Options.Run.Registry, *Options.Reproduce, P.Grammars[0],
+        [&](const Twine &Line) { Meter.update(Line); });
+    Check.Common.Registry = &Reproducing;
+  }
   return checkGrammars(P, Check);
 }
 

@@ -20,6 +20,7 @@ EXAMPLES:
   ag-opt -circularity -report=json a.ag    the same, for a program to read
   ag-opt -circularity -report=sarif a.ag   the same, for code review
   ag-opt -circularity -emit=dot a.ag       draw the tree that has a cycle
+  ag-opt -reproduce .                      find input that crashes a JastAdd compiler
   ag-opt -classify a.ag                    say which kind of evaluator will do
   ag-opt -emit=visits -o plan.json a.ag    plan that evaluator
   ag-opt -accept-cycles a.ag               from now on, report only new cycles
@@ -38,6 +39,7 @@ namespace {
 struct CommandLine {
   cl::OptionCategory Checks{"Checks and passes, run in the order given"};
   cl::OptionCategory Input{"Input options"}, Output{"Output options"};
+  cl::OptionCategory Running{"Running compiled JastAdd classes"};
 
   cl::list<std::string> Inputs{cl::Positional, cl::desc("FILE..."),
                                cl::cat(Input)};
@@ -122,6 +124,39 @@ struct CommandLine {
   cl::opt<bool> IgnoreAccepted{"ignore-accepted",
                                cl::desc("Report accepted cycles too"),
                                cl::cat(Checks)};
+
+  cl::opt<bool> Reproduce{
+      "reproduce",
+      cl::desc("Run the classes in a JVM, in search of each suspected cycle"),
+      cl::cat(Running)};
+  cl::opt<std::string> ClassPath{
+      "classpath", cl::value_desc("path"),
+      cl::desc("Where they are; by default, where Gradle or Ant puts them"),
+      cl::cat(Running)};
+  cl::opt<std::string> Samples{
+      "samples", cl::value_desc("dir"),
+      cl::desc("Mutate these programs, instead of drawing trees"),
+      cl::cat(Running)};
+  cl::opt<std::string> Loader{
+      "loader", cl::value_desc("class"),
+      cl::desc("The class whose load(Path) gives a sample's tree"),
+      cl::cat(Running)};
+  cl::opt<unsigned> Trials{
+      "trials", cl::value_desc("n"),
+      cl::desc("How many to try; by default, 5000 trees or 1000 programs"),
+      cl::cat(Running)};
+  cl::opt<uint64_t> Seed{"seed", cl::value_desc("n"),
+                         cl::desc("Try others; 0 by default"),
+                         cl::cat(Running)};
+  cl::opt<unsigned> StallTimeout{
+      "stall-timeout", cl::value_desc("seconds"),
+      cl::init(reproduce::Options().StallSeconds),
+      cl::desc("Give up on a call that is blocked for this long"),
+      cl::cat(Running)};
+  cl::opt<std::string> WriteTests{
+      "write-tests", cl::value_desc("dir"),
+      cl::desc("Write a Java test here for each cycle that is reproduced"),
+      cl::cat(Running)};
 
   cl::opt<ReportFormat> Format{
       "report", cl::desc("How to report"), cl::init(ReportFormat::Text),
@@ -214,12 +249,50 @@ static llvm::Error readJastAddFlags(const CommandLine &Flags,
   return llvm::Error::success();
 }
 
+/// -reproduce is a part of -circularity, which it adds to the passes.
+static llvm::Error readReproduceFlags(const CommandLine &Flags,
+                                      DriverOptions &Options) {
+  auto FindGiven = [](ArrayRef<const cl::Option *> Among) {
+    const auto *It = llvm::find_if(Among, [](const cl::Option *Flag) {
+      return Flag->getNumOccurrences() != 0;
+    });
+    return It == Among.end() ? "" : "-" + (*It)->ArgStr.str();
+  };
+  if (!Flags.Reproduce) {
+    std::string Stray = FindGiven({&Flags.ClassPath, &Flags.Samples,
+                                   &Flags.Loader, &Flags.Trials, &Flags.Seed,
+                                   &Flags.StallTimeout, &Flags.WriteTests});
+    return Stray.empty() ? llvm::Error::success()
+                         : llvm::createStringError(Stray + " needs -reproduce");
+  }
+  if (std::string Other = FindGiven({std::addressof(Flags.Why), &Flags.Emit,
+                                     &Flags.AcceptCycles, &Flags.Init});
+      !Other.empty())
+    return llvm::createStringError(Other +
+                                   " and -reproduce exclude each other");
+  for (const cl::opt<std::string> *Flag :
+       {&Flags.ClassPath, &Flags.Samples, &Flags.Loader, &Flags.WriteTests})
+    if (Flag->getNumOccurrences() != 0 && Flag->empty())
+      return llvm::createStringError("-" + Flag->ArgStr + " is empty");
+  Options.Reproduce = {Flags.ClassPath,   Flags.Samples, Flags.Loader,
+                       Flags.WriteTests,  Flags.Seed,    Flags.Trials,
+                       Flags.StallTimeout};
+  if (Flags.Trials.getNumOccurrences() == 0)
+    Options.Reproduce->Trials = Flags.Samples.empty()
+                                    ? reproduce::Options::DefaultTrees
+                                    : reproduce::Options::DefaultPrograms;
+  if (!llvm::is_contained(Options.Run.Passes, "circularity"))
+    Options.Run.Passes.emplace_back("circularity");
+  return Options.Reproduce->verify();
+}
+
 std::optional<DriverOptions> ag::parseCommandLine(int Argc,
                                                   const char *const *Argv,
                                                   PassRegistry &Registry) {
   // LLVM keeps pointers to options for the rest of the process.
   static CommandLine Flags;
-  cl::HideUnrelatedOptions({&Flags.Checks, &Flags.Input, &Flags.Output});
+  cl::HideUnrelatedOptions(
+      {&Flags.Checks, &Flags.Input, &Flags.Output, &Flags.Running});
   if (llvm::Error E = loadPlugins(ArrayRef(Argv, Argc), Registry))
     return refuse(toString(std::move(E)));
   for (const PassInfo &Info : Registry)
@@ -264,6 +337,8 @@ std::optional<DriverOptions> ag::parseCommandLine(int Argc,
   Options.TimePasses = Flags.TimePasses;
   Run.Passes = orderPasses(Flags);
   Run.Registry = &Registry;
+  if (llvm::Error E = readReproduceFlags(Flags, Options))
+    return refuse(toString(std::move(E)));
 
   Run.Circularity.MaxUnions = Flags.MaxUnions;
   if (std::optional<Algorithm> Method = parseAlgorithm(Flags.Method))

@@ -4,6 +4,7 @@
 #define AG_DRIVER_OPTIONS_H
 
 #include "ag/Project/Check.h"
+#include "ag/Reproduce/Options.h"
 
 namespace ag {
 
@@ -16,6 +17,8 @@ struct DriverOptions {
   std::string Grammar;
   std::vector<std::string> Plugins;
   std::string Output, Depfile, DepfileTarget;
+  /// Only the command line can set this, since it runs the user's code.
+  std::optional<reproduce::Options> Reproduce;
   bool TimePasses = false, Init = false;
 };
 

@@ -3,6 +3,7 @@
 #ifndef AG_DRIVER_PROGRESS_H
 #define AG_DRIVER_PROGRESS_H
 
+#include "llvm/ADT/Twine.h"
 #include "llvm/Support/raw_ostream.h"
 #include <chrono>
 
@@ -17,13 +18,12 @@ public:
       llvm::errs() << EraseLine;
   }
 
-  void update(uint64_t Unions, double Spent) {
+  void update(const llvm::Twine &Line) {
     if (Clock::now() < NextUpdate || !llvm::errs().is_displayed())
       return;
     NextUpdate = Clock::now() + std::chrono::milliseconds(200);
     IsShown = true;
-    llvm::errs() << EraseLine << "exact test: " << Unions << " unions, "
-                 << std::min(100, int(100 * Spent)) << "% of the budget";
+    llvm::errs() << EraseLine << Line;
   }
 
 private:

@@ -164,8 +164,8 @@ static void narrow(const SearchOptions &Options, Project &P) {
     return;
   auto IsOther = [](auto &G) { return G.IsTentative || !G.isJastAdd(); };
   if (llvm::count_if(P.Grammars, IsOther) + 1 != std::ptrdiff_t(Names.size()))
-    return Refuse("-emit, -why and -accepted need one grammar; choose it with "
-                  "-grammar=NAME");
+    return Refuse("-emit, -why, -accepted and -reproduce need one grammar; "
+                  "choose it with -grammar=NAME");
   llvm::erase_if(P.Grammars, IsOther);
   P.Diags.remark({}, "this is only for the JastAdd specification " +
                          quote(P.Grammars[0].Name) +

@@ -78,8 +78,10 @@ static std::string tally(const CallGraph &G, const CallCycles &Result) {
 }
 
 void ag::reportCallCycles(const CallGraph &G, const CallCycles &Result,
-                          Report &Out) {
+                          Report &Out, RunReport *Run) {
   FindingList Findings(G, Result);
+  if (Run)
+    Run->diagnose(Findings, Out);
   Findings.diagnose(Out);
   for (auto [Id, Stated] : llvm::enumerate(G.Assumptions))
     if (!Result.IsUsed[Id])
@@ -101,26 +103,26 @@ void ag::reportCallCycles(const CallGraph &G, const CallCycles &Result,
                    Status >= AttributeStatus::Possible;
   }
 
-  std::string Causes =
-      countOf(Result.Causes.size(), "cause") + " of possible cycles";
-  std::string Line = "noncircular: no attribute depends on itself";
-  if (llvm::is_contained(Result.Status, AttributeStatus::Declared))
-    Line += ", except as declared";
-  Outcome Level = Outcome::Passed;
-  if (Result.Answer == Verdict::Circular) {
-    Level = Outcome::Failed;
-    Line = "circular: " + countOf(Result.Exact.Cycles.size(), "cycle") +
-           (Result.Possible.empty() ? "" : " and " + Causes);
-  } else if (Result.Answer == Verdict::Unknown) {
-    Level = Outcome::Undecided;
-    Line = "unknown: " + Causes;
+  std::string Counts = Findings.spellCounts();
+  if (Result.Answer == Verdict::Noncircular) {
+    Counts = "no attribute depends on itself";
+    if (llvm::is_contained(Result.Status, AttributeStatus::Declared))
+      Counts += ", except as declared";
   }
+  std::string Line = getVerdictName(Result.Answer).str() + ": " +
+                     (Run ? Run->summarize(Counts) : Counts);
+  Outcome Level = Result.Answer == Verdict::Circular  ? Outcome::Failed
+                  : Result.Answer == Verdict::Unknown ? Outcome::Undecided
+                                                      : Outcome::Passed;
   if (NumAccepted)
     Line += ", apart from cycles among " +
             countOf(NumAccepted, "accepted attribute");
   if (size_t Count = Result.IsRestedOn.count())
     Line += ", on " + countOf(Count, "assumption");
   Out.addVerdict(Level, Line + " (" + tally(G, Result) + ")");
-  Out.addSection("circularity",
-                 [&](OStream &J) { writeSection(J, G, Result, Findings); });
+  Out.addSection("circularity", [&](OStream &J) {
+    writeSection(J, G, Result, Findings);
+    if (Run)
+      Run->write(J);
+  });
 }

@@ -60,6 +60,27 @@ FindingList::FindingList(const CallGraph &G, const CallCycles &Result)
   });
 }
 
+std::string FindingList::takeOver(const Cause *Possible, const Witness *Shown) {
+  auto It = llvm::find_if(Findings, [&](const Finding &F) {
+    return F.Possible == Possible && F.Shown == Shown;
+  });
+  std::rotate(Findings.begin() + NumTakenOver, It, It + 1);
+  return Findings[NumTakenOver++].Remedy;
+}
+
+std::string FindingList::spellCounts() const {
+  ArrayRef<Finding> Left = ArrayRef(Findings).drop_front(NumTakenOver);
+  size_t NumShown =
+      llvm::count_if(Left, [](const Finding &F) { return F.Shown; });
+  std::vector<std::string> Counts;
+  if (NumShown)
+    Counts.push_back(countOf(NumShown, "cycle"));
+  if (Left.size() > NumShown)
+    Counts.push_back(countOf(Left.size() - NumShown, "cause") +
+                     " of possible cycles");
+  return listOf(Counts);
+}
+
 static std::vector<std::string> namesOf(const CallGraph &G,
                                         ArrayRef<unsigned> Attributes) {
   llvm::SetVector<StringRef> Names;
@@ -112,6 +133,13 @@ static std::string spellClaim(const CallGraph &G, const Cause &C) {
   }
 }
 
+StringRef ag::spellFix(Cause::CauseKind Kind) {
+  return Kind == Cause::Recurrence
+             ? "have a circular attribute detect the loop, and the reference "
+               "stop there"
+             : "declare the attributes circular, or break the cycle";
+}
+
 void FindingList::diagnoseCause(const Finding &F, bool IsBrief,
                                 Report &Out) const {
   const Cause &C = *F.Possible;
@@ -152,10 +180,7 @@ void FindingList::diagnoseCause(const Finding &F, bool IsBrief,
                                           : "these are on such cycles: ") +
            List(Names));
 
-  std::string Fix = C.Kind == Cause::Recurrence
-                        ? "have a circular attribute detect the loop, and the "
-                          "reference stop there"
-                        : "declare the attributes circular, or break the cycle";
+  std::string Fix = spellFix(C.Kind).str();
   if (C.Kind == Cause::Foreign)
     Fix = C.Missing.empty() ? "name the .java files or folders of that code too"
                             : "name the .java files or folders of " +
@@ -171,7 +196,8 @@ void FindingList::diagnose(Report &Out) const {
   bool IsBrief = Folds && Findings.size() > MostInDetail;
   size_t NumPossible = 0;
   std::vector<unsigned> Untold;
-  for (ArrayRef<Finding> Rest = Findings; !Rest.empty();) {
+  for (auto Rest = ArrayRef(Findings).drop_front(NumTakenOver);
+       !Rest.empty();) {
     ArrayRef<Finding> Run = Rest.take_while(
         [&](const Finding &F) { return F.Shown && F.Rank == Rest[0].Rank; });
     if (!Run.empty())

@@ -8,12 +8,21 @@
 
 namespace ag {
 
+/// What to do about a real cycle of this kind.
+StringRef spellFix(Cause::CauseKind Kind);
+
 /// The shown cycles and the causes of a result, in the order of a report.
 class FindingList {
 public:
   FindingList(const CallGraph &G, const CallCycles &Result);
 
+  /// Leaves it to the caller to tell of a cause, or else of a shown cycle,
+  /// before all others. Returns the assumption that would settle it, if any.
+  std::string takeOver(const Cause *Possible, const Witness *Shown);
+  /// These two leave out what has been taken over.
   void diagnose(Report &Out) const;
+  /// Such as "1 cycle and 2 causes of possible cycles".
+  std::string spellCounts() const;
   /// Writes the member "causes".
   void write(llvm::json::OStream &J) const;
 
@@ -33,6 +42,7 @@ private:
   const CallGraph &G;
   const CallCycles &Result;
   std::vector<Finding> Findings;
+  size_t NumTakenOver = 0;
 };
 
 } // namespace ag

@@ -103,6 +103,8 @@ struct CallGraph {
     bool IsStray = false;
     /// The name of its Java class.
     std::string Declaration = {};
+    /// It is predefined, or the abstract grammar declares it.
+    bool IsGenerated = false;
 
     /// The name of the class that the user knows this one by.
     StringRef getWrittenName() const {

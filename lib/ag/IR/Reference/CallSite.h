@@ -47,6 +47,8 @@ struct Reference {
   /// Its value comes from an attribute that is given a name, so the user's
   /// input decides where it leads.
   bool IsLookup = false;
+  /// It is a token that only constructors set, so it leads to an older node.
+  bool IsOlder = false;
 };
 
 /// The steps that lead from one value to another, in any order and number.

@@ -18,6 +18,11 @@ std::unique_ptr<CycleChecker> createReferenceChecker(Grammar &G,
 void configureReferenceChecker(AnalysisManager &AM,
                                const CircularityOptions &Options);
 
+struct CallCycles;
+/// The result of the check on a reference grammar, for a caller that has more
+/// to go by than the call graph, and changes it before it is reported.
+CallCycles &amendCallCycles(AnalysisManager &AM);
+
 } // namespace ag
 
 #endif // AG_PASS_CHECKERS_CHECKERS_H

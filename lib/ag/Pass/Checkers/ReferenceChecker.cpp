@@ -259,6 +259,10 @@ std::unique_ptr<CycleChecker> ag::createReferenceChecker(Grammar &G,
   return std::make_unique<ReferenceChecker>(G, AM);
 }
 
+CallCycles &ag::amendCallCycles(AnalysisManager &AM) {
+  return const_cast<CallCycles &>(AM.getResult<CallCyclesAnalysis>());
+}
+
 void ag::configureReferenceChecker(AnalysisManager &AM,
                                    const CircularityOptions &Options) {
   AM.registerAnalysis(CallCyclesAnalysis{Options});

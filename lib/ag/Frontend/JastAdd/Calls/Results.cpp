@@ -163,6 +163,8 @@ void Summaries::dateTokens() {
     });
     // If no input fills it in, then code that we do not see does, as it likes.
     bool IsOlder = !IsSet && (Owner.Abstract || Constructed.contains(&Owner));
+    if (IsOlder)
+      OlderTokens.insert(Getter);
     Paths.assign(Value,
                  IsOlder ? Paths.moved(TreePaths::This,
                                        {Place::Far, 0, Place::Unbounded, true})

@@ -29,6 +29,8 @@ unsigned SiteTable::referenceOf(const TreePath &Step) {
   } else {
     const Method &First = findFirstDeclaration(P, *Step.Callee);
     Made.Name = (First.Owner->Name + "." + First.Sig->Name).str();
+    Made.IsOlder = All.OlderTokens.contains(&First) ||
+                   All.OlderTokens.contains(Step.Callee);
     Where = First.isGenerated() ? "" : First.Where;
     if (First.isGenerated())
       for (const Component *Part : P.componentsOf(*First.Owner))

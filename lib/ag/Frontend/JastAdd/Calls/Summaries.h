@@ -97,6 +97,8 @@ public:
   bool RewritesByHand = false;
   /// The getters of tokens, each with the path of its value.
   std::vector<std::pair<const Method *, PathId>> Tokens;
+  /// Those of them that only constructors set.
+  llvm::DenseSet<const Method *> OlderTokens;
   /// The setters and fields of tokens that are used, and on which class.
   std::vector<std::pair<StringRef, const Class *>> TokenSetters;
   /// The classes whose generated constructor is given their parts.

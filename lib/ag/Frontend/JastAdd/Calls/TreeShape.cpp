@@ -17,6 +17,10 @@ TreeShape::TreeShape(Summaries &All, Assumptions &Stated, CallGraph &G)
   stable_sort(Concrete, [](const Class *A, const Class *B) {
     return A->Depth < B->Depth;
   });
+  DenseSet<const java::ClassSyntax *> Generated;
+  for (const WovenClass &C : P.Woven.Classes)
+    if (C.IsNode)
+      Generated.insert(C.Syntax);
   for (const Class &C : make_pointee_range(Concrete)) {
     auto Kind = P.isNode(C) ? CallGraph::Class::Node : CallGraph::Class::Object;
     if (C.isa(P.List))
@@ -26,6 +30,7 @@ TreeShape::TreeShape(Summaries &All, Assumptions &Stated, CallGraph &G)
     bool IsWritten = C.Source && !C.Source->IsGenerated;
     Ids[&C] = addClass(C, (C.Anonymous ? "new " : "") + C.Name.str(),
                        IsWritten ? C.Name : StringRef(), Kind);
+    G.Classes.back().IsGenerated = Generated.contains(C.Source);
     if (C.Kind == Class::Lambda || java::inheritsLibraryCode(C) ||
         any_of(C.Ancestors, [](const Class *A) { return A->isOpaque(); }))
       Open.push_back(Ids[&C]);
