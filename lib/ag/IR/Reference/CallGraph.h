@@ -226,6 +226,9 @@ struct CallGraph {
   /// follows.
   llvm::DenseMap<unsigned, std::vector<unsigned>> Answers;
   std::vector<Instance> Instances;
+  /// For each method, by the start of its range, the set of the classes that
+  /// inherit it. Only those that it may be called on have a vertex.
+  llvm::DenseMap<const char *, unsigned> Heirs;
   /// Empty unless the front end was asked for them.
   std::vector<ConfigKey> ConfigKeys;
   std::vector<CallSite> Sites = CallSite::predefined();

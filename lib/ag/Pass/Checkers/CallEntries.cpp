@@ -7,6 +7,7 @@
 
 #include "ag/Pass/Checkers/CallEntries.h"
 #include "ag/Pass/Checkers/EntrySyntax.h"
+#include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
@@ -166,10 +167,13 @@ private:
   }
   CallName nameCaller(unsigned Id, const std::string &Callee) const;
   bool isAncestor(StringRef Class, const CallNames &Names) const;
+  void addOlderNames(WrittenCall &Call, const std::string &Callee) const;
 
   const CallGraph &G;
   llvm::DenseMap<TextSpan, Site> Sites;
   llvm::StringMap<const CallGraph::ClassSet *> SetsByName;
+  /// The pairs of a class and a method's selector that have a vertex.
+  llvm::DenseSet<std::pair<unsigned, unsigned>> Called;
 };
 
 } // namespace
@@ -187,6 +191,9 @@ CallNamer::CallNamer(const CallGraph &G) : G(G) {
       S.HasManyGetters |= !S.Getter.empty() && S.Getter != Getter;
       S.Getter = Getter;
     }
+  for (const Vertex &V : G.Vertices)
+    if (V.Kind == Vertex::Helper && V.Owner != CallGraph::None)
+      Called.insert({V.Owner, V.Selector});
   for (const CallGraph::ClassSet &Set : G.Sets)
     SetsByName.try_emplace(Set.Name, &Set);
 }
@@ -262,17 +269,37 @@ void CallNamer::name(WrittenCall &Call, const std::string &Callee) const {
   // With two, the entry still holds when one class gets an equation of its own.
   if (Call.Preferred.empty())
     Call.Preferred = {*Call.Names.begin(), *Call.Names.rbegin()};
-  // Whether a computed receiver is known to be `this` depends on how precise
-  // the front end is, and a stored entry must not.
-  if (First.Step->Direction != Move::Stay ||
-      !G.Sites[First.Step->Site].IsComputed)
-    return;
-  StringRef Bare = Callee;
-  std::string Other = Bare.consume_front("*.") ? Bare.str() : "*." + Callee;
-  for (CallName Name : CallNames(Call.Names)) {
-    Name.Callee = Other;
-    Call.Names.insert(std::move(Name));
-  }
+  addOlderNames(Call, Callee);
+}
+
+/// A stored entry must still hold when the front end gets more precise. It may
+/// then rule out the classes that the entry names, or find out where a
+/// receiver lies.
+void CallNamer::addOlderNames(WrittenCall &Call,
+                              const std::string &Callee) const {
+  auto [From, Step] =
+      std::pair(Call.Edges.front().From, Call.Edges.front().Step);
+  const Vertex &Caller = G.Vertices[From];
+  bool HasUncalledHeirs = false;
+  if (auto It = G.Heirs.find(Caller.Range.Start.getPointer());
+      Caller.Kind == Vertex::Helper && It != G.Heirs.end())
+    for (unsigned C : G.Sets[It->second].Classes)
+      if (!Called.contains({C, Caller.Selector})) {
+        HasUncalledHeirs = true;
+        Call.Names.insert({G.Selectors[Caller.Selector],
+                           G.Classes[C].getWrittenName().str(), Callee});
+      }
+  const std::string &Selector = G.Selectors[G.Vertices[Step->To].Selector];
+  SmallVector<std::string, 2> Callees;
+  if (Step->Direction == Move::Stay && G.Sites[Step->Site].IsComputed)
+    Callees = {Selector, "*." + Selector};
+  if (Step->Direction == Move::Down && HasUncalledHeirs)
+    Callees = {"*." + Selector};
+  for (const std::string &Other : Callees)
+    for (CallName Name : CallNames(Call.Names)) {
+      Name.Callee = Other;
+      Call.Names.insert(std::move(Name));
+    }
 }
 
 std::vector<WrittenCall> ag::findWrittenCalls(const CallGraph &G,

@@ -32,6 +32,8 @@ const GraphBuilder::Resolution &GraphBuilder::resolveIn(const Class *Decl,
         Runs.Found, [&](const Method *M) { return M->Sig == P.Rewrites; });
     return Runs;
   }
+  if (V.Range.isValid() && S.Kind == Selector::Virtual)
+    G.Heirs[V.Range.Start.getPointer()] = Shape.setOf(Runs.Found[0]->Owner);
   // Of several definitions that may be the one, the most fragile counts.
   const Method *Governing = nullptr;
   auto RoleOf = [&](const Method *M) {
