@@ -15,14 +15,15 @@ namespace ag {
 /// In rising order of precedence.
 enum class Outcome { Passed, Undecided, Failed, BadInput };
 
-enum class ReportFormat { Text, JSON, SARIF };
+enum class ReportFormat { Text, JSON, SARIF, HTML };
 
 /// Collects what passes find. A check adds its findings as diagnostics, one
 /// verdict, and one section of the JSON report; the caller prints them.
 class Report {
 public:
   explicit Report(ReportFormat Format, bool Folds = true)
-      : Format(Format), Folds(Folds && Format != ReportFormat::SARIF) {}
+      : Format(Format), Folds(Folds && Format != ReportFormat::SARIF &&
+                              Format != ReportFormat::HTML) {}
 
   DiagnosticList &diagnostics() { return Diags; }
   const DiagnosticList &diagnostics() const { return Diags; }

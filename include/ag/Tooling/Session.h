@@ -27,6 +27,8 @@
 
 namespace ag {
 
+class AttributeIndex;
+
 enum class EmitFormat { None, Ag, JSON, Dot, Visits, JastAddConfig };
 
 /// What to do with the files of accepted cycles.
@@ -91,11 +93,16 @@ public:
   const Report &getReport() const;
   /// The files that were read. It turns a range into a line and a column.
   const SourceManager &getSources() const;
+  /// Their text, as it was read. Ask before the files change again.
+  std::vector<SourceFile> getFiles() const;
   /// Null if the input is no grammar.
   const Grammar *getGrammar() const;
   /// Null unless something has checked for cycles, and no later pass has
   /// dropped that result.
   const CycleFindings *getFindings() const;
+  /// Null as getFindings() is. Only ag-opt's own tools have this type. It is
+  /// made on the first call, so no two threads may make that call at once.
+  const AttributeIndex *getIndex() const;
   /// What SessionOptions::Emit asked for; empty if there is no such thing.
   StringRef getEmitted() const;
   /// Null unless accepted cycles were brought up to date.

@@ -56,7 +56,9 @@ static Outcome print(const DriverOptions &Options, const Project &P,
     Write(ReportPath, [&](raw_ostream &OS) { Out.printText(OS); });
   else
     Out.printText(llvm::errs());
-  if (!IsText)
+  // A page is of no use on the terminal of someone who asked for a file.
+  if (!IsText && !(IsBad && Options.Output != "-" &&
+                   Options.Run.Format == ReportFormat::HTML))
     Write(ReportPath, [&](raw_ostream &OS) { Out.printDocument(OS); });
   if (IsBad)
     return Worst;

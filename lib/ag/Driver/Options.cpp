@@ -163,7 +163,9 @@ struct CommandLine {
       cl::values(clEnumValN(ReportFormat::Text, "text",
                             "diagnostics, and a line for each verdict"),
                  clEnumValN(ReportFormat::JSON, "json", "ag-report JSON"),
-                 clEnumValN(ReportFormat::SARIF, "sarif", "SARIF 2.1.0")),
+                 clEnumValN(ReportFormat::SARIF, "sarif", "SARIF 2.1.0"),
+                 clEnumValN(ReportFormat::HTML, "html",
+                            "one page that needs no network")),
       cl::cat(Output)};
   cl::opt<EmitFormat> Emit{
       "emit", cl::desc("What to write"), cl::init(EmitFormat::None),

@@ -19,6 +19,7 @@
 
 namespace ag {
 
+class AttributeIndex;
 class DiagnosticList;
 
 /// A line of a file of accepted cycles.
@@ -71,6 +72,8 @@ public:
   virtual bool hasChecked() = 0;
   /// What check() reports. It lasts until the grammar is changed.
   virtual CycleFindings getFindings() = 0;
+  /// The same by attribute, for browsing. It lasts as long.
+  virtual std::unique_ptr<AttributeIndex> createIndex() = 0;
   /// Whether what holds for the productions holds for the grammar.
   bool hasCompleteProductions() const { return G.hasCompleteProductions(); }
 

@@ -81,8 +81,9 @@ static llvm::Error check(const Project &P, const CheckOptions &Options,
   do {
     SessionOptions Run = getSessionOptions(P, Out.Spec, Options);
     Out.NumPasses = Run.Passes.size();
-    if (llvm::Error E =
-            Session(std::move(Run), P.Files).run().moveInto(Out.Result))
+    if (llvm::Error E = Session(std::move(Run), P.Files)
+                            .run(Options.Common.Circularity.Cancellation)
+                            .moveInto(Out.Result))
       return E;
   } while (!Out.Result->getGrammar() && !Out.Spec.Extras.empty() &&
            dropFaultyExtras(P, Out.Spec, *Out.Result));

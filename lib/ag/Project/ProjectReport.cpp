@@ -2,8 +2,10 @@
 
 #include "ag/Project/ProjectReport.h"
 #include "ag/Report/Document.h"
+#include "ag/Report/Page.h"
 #include "ag/Report/Sarif.h"
 #include "ag/Support/Encoding.h"
+#include "ag/Support/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/JSON.h"
 
@@ -87,7 +89,28 @@ static void addDiagnostics(const Project &P, const CheckedGrammar &C,
   Groups.push_back({&C.Spec.Diags, &P.Sources});
 }
 
+static std::vector<PageGrammar>
+getPageGrammars(const Project &P, ArrayRef<CheckedGrammar> Grammars) {
+  std::vector<PageGrammar> All;
+  for (const CheckedGrammar &C : Grammars) {
+    const GrammarSpec &Spec = C.Spec;
+    All.push_back({Spec.Name.empty() ? listOf(Spec.Files, 2) : Spec.Name,
+                   C.getOutcome(),
+                   C.Result ? C.Result->getReport().getText() : "",
+                   {},
+                   C.Result ? C.Result->getIndex() : nullptr});
+    addDiagnostics(P, C, All.back().Groups);
+  }
+  if (All.empty())
+    All.push_back({"", Outcome::BadInput, "", {}});
+  for (PageGrammar &G : All)
+    G.Groups.push_back({&P.Diags, &P.Sources});
+  return All;
+}
+
 void ProjectReport::printDocument(raw_ostream &OS) const {
+  if (Format == ReportFormat::HTML)
+    return printPage(OS, getPageGrammars(P, Grammars));
   std::vector<DiagnosticGroup> Outer;
   if (Format == ReportFormat::SARIF || Grammars.size() == 1)
     for (const CheckedGrammar &C : Grammars)

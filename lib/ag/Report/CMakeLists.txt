@@ -1,4 +1,5 @@
 ag_add_library(AgReport
+  AttributeIndex.cpp
   CallCyclesReport.cpp
   CallText.cpp
   CausesReport.cpp
@@ -8,6 +9,7 @@ ag_add_library(AgReport
   JastAddConfig.cpp
   LeftRecursionReport.cpp
   NewStepsReport.cpp
+  Page.cpp
   PlanPrinter.cpp
   Report.cpp
   Sarif.cpp
@@ -16,3 +18,15 @@ ag_add_library(AgReport
   WitnessText.cpp
   LINK AgAnalysis)
 set_property(SOURCE Sarif.cpp PROPERTY COMPILE_DEFINITIONS AG_VERSION="${PROJECT_VERSION}")
+
+set(page_scripts data.js dom.js drawings.js source.js detail.js main.js)
+list(TRANSFORM page_scripts PREPEND Page/)
+set(page_assets ${PROJECT_BINARY_DIR}/generated/PageAssets.inc)
+set(embed ${PROJECT_SOURCE_DIR}/cmake/EmbedPage.cmake)
+add_custom_command(OUTPUT ${page_assets}
+  COMMAND ${CMAKE_COMMAND} -DSTYLE=Page/page.css "-DSCRIPTS=${page_scripts}" -DOUTPUT=${page_assets} -P ${embed}
+  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+  DEPENDS Page/page.css ${page_scripts} ${embed}
+  VERBATIM)
+target_sources(AgReport PRIVATE ${page_assets})
+set_property(SOURCE Page.cpp PROPERTY INCLUDE_DIRECTORIES ${PROJECT_BINARY_DIR}/generated)

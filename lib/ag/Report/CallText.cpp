@@ -101,7 +101,7 @@ static std::string spellPlainly(const CallGraph &G, unsigned V) {
   return Text;
 }
 
-static void noteLeg(const CallGraph &G, const Leg &Each, Diagnostic &D) {
+static Note describeLeg(const CallGraph &G, const Leg &Each) {
   StringRef Verb = G.Vertices[Each.To].Kind == Vertex::Definition
                        ? " is defined by "
                    : Each.Reason == Doubt::None ? " needs "
@@ -112,7 +112,16 @@ static void noteLeg(const CallGraph &G, const Leg &Each, Diagnostic &D) {
     Text += ", by way of " + spellReference(G.References[Each.Through[0]]);
   else if (Each.Reason != Doubt::None)
     Text += ("; uncertain: " + describe(Each.Reason).Explanation).str();
-  D.note(Each.Range, Text);
+  return {Each.Range, Text};
+}
+
+std::vector<CallLeg> ag::describeLegs(const CallGraph &G,
+                                      const CallCycle &Cycle) {
+  std::vector<CallLeg> Legs;
+  for (const Leg &Each : legsOf(G, Cycle))
+    Legs.push_back(
+        {Each.From, describeLeg(G, Each), Each.Reason == Doubt::None});
+  return Legs;
 }
 
 void ag::followCycle(const CallGraph &G, const CallCycle &Cycle, Detail Wanted,
@@ -131,7 +140,7 @@ void ag::followCycle(const CallGraph &G, const CallCycle &Cycle, Detail Wanted,
       Names.push_back("...");
     D.note("each may need the next: " + llvm::join(Names, " -> ") + " -> " +
            Names[0]);
-    return noteLeg(G, *Key, D);
+    return D.Notes.push_back(describeLeg(G, *Key));
   }
   size_t Skipped = 0;
   for (auto [I, Each] : llvm::enumerate(Legs)) {
@@ -143,7 +152,7 @@ void ag::followCycle(const CallGraph &G, const CallCycle &Cycle, Detail Wanted,
     }
     if (size_t Count = std::exchange(Skipped, 0))
       D.note("then " + countOf(Count, "step") + " more; -unfold shows each");
-    noteLeg(G, Each, D);
+    D.Notes.push_back(describeLeg(G, Each));
   }
 }
 

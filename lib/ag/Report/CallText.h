@@ -14,6 +14,15 @@ std::string spellVertex(const CallGraph &G, unsigned Vertex);
 /// Such as "'Decl.base()'".
 std::string spellReference(const Reference &R);
 
+/// The step from one piece of the user's code to the next.
+struct CallLeg {
+  unsigned From;
+  Note Text;
+  bool IsCertain;
+};
+/// What followCycle says with Detail::Full.
+std::vector<CallLeg> describeLegs(const CallGraph &G, const CallCycle &Cycle);
+
 enum class Detail {
   /// The step that makes it a cycle, and a line that names the others.
   Brief,

@@ -26,7 +26,6 @@ public:
   /// Writes the member "causes".
   void write(llvm::json::OStream &J) const;
 
-private:
   struct Finding {
     Cause::CauseRank Rank;
     /// One of these two is set.
@@ -36,6 +35,9 @@ private:
     std::string Remedy;
   };
 
+  ArrayRef<Finding> all() const { return Findings; }
+
+private:
   void diagnoseShown(ArrayRef<Finding> Run, bool IsBrief, Report &Out) const;
   void diagnoseCause(const Finding &F, bool IsBrief, Report &Out) const;
 

@@ -14,6 +14,15 @@ namespace ag {
 size_t diagnoseWitnesses(const Grammar &G, ArrayRef<Witness> Cycles,
                          Report &Out);
 
+/// Such as "in Page.Sheet, 'box.room' reads 'box.width'", at the read.
+Note describeRead(const Notation &Spelling, const Production &P,
+                  const Rule &Reader, const Read &Item);
+
+/// Puts each cycle with the first that it is like: one with which it shares a
+/// read that is no copy, or, in a long report, one closed by the same
+/// attribute.
+std::vector<std::vector<const Witness *>> groupAlike(ArrayRef<Witness> Cycles);
+
 /// The tree of \p W as a term, such as "Sheet(Stretch(_))", folded to fit a
 /// line or two.
 std::string spellTree(const Grammar &G, const Witness &W);

@@ -1,6 +1,7 @@
 //===- Report.cpp - What a run has to say ---------------------------------===//
 
 #include "ag/Report/Report.h"
+#include "ag/Report/Page.h"
 #include "ag/Report/Sarif.h"
 #include "ag/Support/Encoding.h"
 #include "ag/Support/SourceManager.h"
@@ -91,6 +92,8 @@ void Report::printDocument(raw_ostream &OS,
   DiagnosticGroup Own{&Diags, &Sources};
   if (Format == ReportFormat::SARIF)
     return printSarif(OS, Own, Worst != Outcome::BadInput);
+  if (Format == ReportFormat::HTML)
+    return printPage(OS, PageGrammar{"", Worst, Listing, {Own}});
   OStream J(OS);
   J.object([&] { writeReportMembers(J, this, Own); });
   OS << '\n';

@@ -121,15 +121,19 @@ static StringRef nameOfTarget(const Witness &W, const Witness::Step &S) {
   return W.productionAt(S).describe(S.Reader->Target).Attr->Name;
 }
 
+Note ag::describeRead(const Notation &Spelling, const Production &P,
+                      const Rule &Reader, const Read &Item) {
+  StringRef Derived = Item.IsAdded ? "" : Reader.DerivedAs;
+  return {Item.Range.isValid() ? Item.Range : Reader.Range,
+          "in " + Spelling.spellProduction(P) + ", " +
+              quote(Spelling.spellTarget(P, Reader.Target)) + " reads " +
+              quote(Spelling.spellRead(P, Item.Source)) +
+              (Derived.empty() ? "" : " (derived " + Derived.str() + ")")};
+}
+
 static Note describeStep(const Notation &Spelling, const Witness &W,
                          const Witness::Step &S) {
-  const Production &P = W.productionAt(S);
-  StringRef Derived = S.Reads->IsAdded ? "" : S.Reader->DerivedAs;
-  return {S.Reads->Range.isValid() ? S.Reads->Range : S.Reader->Range,
-          "in " + Spelling.spellProduction(P) + ", " +
-              quote(Spelling.spellTarget(P, S.Reader->Target)) + " reads " +
-              quote(Spelling.spellRead(P, S.Reads->Source)) +
-              (Derived.empty() ? "" : " (derived " + Derived.str() + ")")};
+  return describeRead(Spelling, W.productionAt(S), *S.Reader, *S.Reads);
 }
 
 /// Several productions of a lowered grammar may go by one name.
@@ -262,11 +266,8 @@ static Diagnostic &diagnoseWitness(const Grammar &G, const Witness &W,
   return D;
 }
 
-/// Puts each cycle with the first that it is like: one with which it shares a
-/// read that is no copy, or, in a long report, one closed by the same
-/// attribute.
-static std::vector<std::vector<const Witness *>>
-groupAlike(ArrayRef<Witness> Cycles) {
+std::vector<std::vector<const Witness *>>
+ag::groupAlike(ArrayRef<Witness> Cycles) {
   constexpr size_t ShortReport = 5;
   std::vector<std::vector<const Witness *>> Groups;
   llvm::DenseMap<const void *, size_t> GroupOf;

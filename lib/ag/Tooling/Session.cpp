@@ -3,6 +3,7 @@
 #include "ag/Tooling/Session.h"
 #include "ag/Pass/BuiltinPasses.h"
 #include "ag/Pass/CycleChecker.h"
+#include "ag/Report/AttributeIndex.h"
 #include "ag/Support/Wording.h"
 #include "ag/Tooling/AcceptedCycles.h"
 #include "ag/Tooling/Emit.h"
@@ -23,6 +24,7 @@ struct SessionResult::Impl {
   std::unique_ptr<Grammar> G;
   std::optional<AnalysisManager> AM;
   std::optional<CycleFindings> Findings;
+  std::unique_ptr<AttributeIndex> Index;
   std::string Emitted;
   std::optional<AcceptedUpdate> Update;
 };
@@ -101,11 +103,27 @@ const Report &SessionResult::getReport() const { return State->Out; }
 const SourceManager &SessionResult::getSources() const {
   return State->Sources;
 }
+
+std::vector<SourceFile> SessionResult::getFiles() const {
+  std::vector<SourceFile> Files;
+  DiagnosticList Ignored;
+  for (const std::string &Path : State->Sources.getOpenedPaths().vec())
+    if (std::optional<SourceFile> File = State->Sources.open(Path, Ignored))
+      Files.push_back(*File);
+  return Files;
+}
+
 const Grammar *SessionResult::getGrammar() const { return State->G.get(); }
 StringRef SessionResult::getEmitted() const { return State->Emitted; }
 
 const CycleFindings *SessionResult::getFindings() const {
   return State->Findings ? &*State->Findings : nullptr;
+}
+
+const AttributeIndex *SessionResult::getIndex() const {
+  if (State->Findings && !State->Index)
+    State->Index = CycleChecker::create(*State->G, *State->AM)->createIndex();
+  return State->Index.get();
 }
 
 const AcceptedUpdate *SessionResult::getAcceptedUpdate() const {

@@ -11,6 +11,7 @@
 #include "ag/Pass/Checkers/Checkers.h"
 #include "ag/Pass/Checkers/EntrySyntax.h"
 #include "ag/Pass/InnerAnalyses.h"
+#include "ag/Report/AttributeIndex.h"
 #include "ag/Report/CallCyclesReport.h"
 #include "ag/Report/JastAddConfig.h"
 #include "ag/Support/Wording.h"
@@ -81,6 +82,9 @@ public:
 
   bool hasChecked() override { return AM.isCached<CallCyclesAnalysis>(); }
   CycleFindings getFindings() override;
+  std::unique_ptr<AttributeIndex> createIndex() override {
+    return indexCallGraph(Calls, getResult());
+  }
 
 private:
   const CallCycles &getResult() { return AM.getResult<CallCyclesAnalysis>(); }

@@ -10,6 +10,7 @@
 #include "ag/Pass/Checkers/EntrySyntax.h"
 #include "ag/Pass/Checkers/ReadEntries.h"
 #include "ag/Pass/InnerAnalyses.h"
+#include "ag/Report/AttributeIndex.h"
 #include "ag/Report/CircularityReport.h"
 #include "ag/Support/Wording.h"
 #include "llvm/ADT/DenseSet.h"
@@ -92,6 +93,7 @@ public:
     const CircularityResult &Result = *getResult().first;
     return {Result.Answer, Result.Cycles, &G, {}};
   }
+  std::unique_ptr<AttributeIndex> createIndex() override;
 
 private:
   std::pair<const CircularityResult *, ArrayRef<NewStep>> getResult() {
@@ -235,6 +237,26 @@ TreeChecker::acceptRest(const CircularityOptions &Options) {
   AM.invalidate(getStructuralAnalyses());
   AM.registerAnalysis(std::move(Accepted));
   return Entries;
+}
+
+std::unique_ptr<AttributeIndex> TreeChecker::createIndex() {
+  const CircularityResult &Result = *getResult().first;
+  std::vector<RuleRead> Strict, Lazy, Suspect;
+  for (const Production &P : G.Productions)
+    for (const Rule &R : P.Rules)
+      for (const Read &Item : R.Reads)
+        if (R.findRead(Item.Source) == &Item)
+          (Item.IsLazy ? Lazy : Strict).push_back({&P, &R, Item.Source});
+  if (Result.Answer != Verdict::Noncircular) {
+    Suspect = AM.getResult<AcceptedReads>().New;
+    for (auto [Which, IsSuspect] :
+         llvm::zip(Strict, mayBeOnCycles(getCircularityInputs(G, AM), Strict)))
+      if (IsSuspect)
+        Suspect.push_back(Which);
+  }
+  std::vector<RuleRead> Accepted = findReadsOnCycles(G, Lazy, {});
+  llvm::append_range(Accepted, Lazy);
+  return indexTreeGrammar(G, Result.Cycles, Suspect, Accepted);
 }
 
 void ag::configureTreeChecker(AnalysisManager &AM,
