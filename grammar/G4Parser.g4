@@ -22,16 +22,17 @@ header : KIND? GRAMMAR identifier SEMICOLON ;
 prequel
   : SETTINGS
   | IMPORT LABEL? imports+=identifier (COMMA LABEL? imports+=identifier)* SEMICOLON
-  | namedAction
+  | action=namedAction
   ;
 
-namedAction : AT (identifier | KIND) (SCOPE identifier)? ACTION ;
+namedAction : AT (name=identifier | KIND) (SCOPE identifier)? code=ACTION ;
 
 definition
   : MODE identifier SEMICOLON
-  | FRAGMENT? name=(RULE_REF | TOKEN_REF | DEFINED) parameters=ARGUMENTS? (RETURNS ARGUMENTS)?
-    (thrown=THROWS identifier ((DOT | COMMA) identifier)*)? (LOCALS ARGUMENTS)?
-    (SETTINGS | namedAction)* COLON body=alternatives SEMICOLON
+  | FRAGMENT? name=(RULE_REF | TOKEN_REF | DEFINED) parameters=ARGUMENTS?
+    (RETURNS results=ARGUMENTS)?
+    (thrown=THROWS identifier ((DOT | COMMA) identifier)*)? (LOCALS variables=ARGUMENTS)?
+    (SETTINGS | actions+=namedAction)* COLON body=alternatives SEMICOLON
     (CATCH ARGUMENTS ACTION)* (FINALLY ACTION)?
   ;
 
@@ -45,7 +46,7 @@ command : (identifier | MODE) (LPAREN (identifier | NUMBER) RPAREN)? ;
 
 element
   : code=(ACTION | PREDICATE) ANGLES?
-  | LABEL? body=atom (suffix=(QUESTION | STAR | PLUS) QUESTION?)?
+  | label=LABEL? body=atom (suffix=(QUESTION | STAR | PLUS) QUESTION?)?
   ;
 
 atom

@@ -44,7 +44,7 @@ alternative : items+=item* ;
 
 item
   : value=(NAME | CHAR | STRING) alias=ALIAS?
-  | (TAG | EQUALS)? value=CODE ALIAS?
+  | (tag=TAG | EQUALS)? value=CODE alias=ALIAS?
   | value=(PREDICATE | SECTION)
   | PREC precedence=(NAME | CHAR | STRING)
   | MODIFIER (NUMBER | TAG)

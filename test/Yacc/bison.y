@@ -18,9 +18,9 @@ static const char *end = "%}"; /* %} */
 // CHECK: root unit;
 
 %%
-// CHECK: unused : `1`(unit);
-// CHECK: unit : `1`(`line-list`);
-// CHECK: unit : `2`(unused YYEOF);
+// CHECK: unused : `1`(unit) {
+// CHECK: unit : `1`(`line-list`) {
+// CHECK: unit : `2`(unused YYEOF) {
 unused: unit
 unit[all]: line-list[lines] { $all = $lines; use(@1, '}', "}"); };
   | unused YYEOF
@@ -28,16 +28,16 @@ unit[all]: line-list[lines] { $all = $lines; use(@1, '}', "}"); };
 // LEFT: :[[#@LINE-2]]:5: note: 'unit: unused YYEOF' can begin with 'unused'
 
 %token LATE;
-// CHECK: `line-list` : `1`();
-// CHECK: `line-list` : `2`(`$@1` `item.opt` `line-list` `'\n'`);
+// CHECK: `line-list` : `1`() {
+// CHECK: `line-list` : `2`(`$@1` `item.opt` `line-list` `'\n'`) {
 // CHECK: `$@1` : `1`();
 // LEFT: :[[#@LINE+3]]:37: error: {{.*}} 'line-list: {} item.opt line-list '\n'' can begin with 'line-list', after '{ start(); }' and 'item.opt'
 // LEFT: :[[#@LINE+2]]:10: note: an action matches no input
 line-list: %empty
   | <int>{ start(); }[mid] item.opt line-list '\n'
 
-// CHECK: `item.opt` : `2`("number" "+" LATE);
-// CHECK: `item.opt` : `3`(error `$@2`);
+// CHECK: `item.opt` : `2`("number" "+" LATE) {
+// CHECK: `item.opt` : `3`(error `$@2`) {
 // LEFT: :[[#@LINE+1]]:22: note: 'item.opt' can match nothing, by this empty alternative
 item.opt /* empty */ :
   | "number" "+" LATE %prec UNDECLARED %dprec 1 %merge <pick>

@@ -131,7 +131,7 @@ public:
 
   void setNotation(std::shared_ptr<const Notation> Spelling);
   void setCallGraph(std::shared_ptr<CallGraph> Calls);
-  void setValueFlow(std::shared_ptr<const ValueFlow> Values);
+  void setParserFlow(std::shared_ptr<const ParserFlow> Values);
 
   /// Whether no production has been mentioned yet.
   bool empty() const;

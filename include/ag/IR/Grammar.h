@@ -30,7 +30,7 @@ namespace ag {
 
 struct CallGraph;
 struct Production;
-struct ValueFlow;
+struct ParserFlow;
 using Slot = unsigned;
 
 enum class AttrKind { Inherited, Synthesized, Local };
@@ -191,7 +191,7 @@ struct Grammar {
   std::shared_ptr<CallGraph> Calls;
   /// For a parser whose actions are host code, the order in which they set and
   /// read values. Else null.
-  std::shared_ptr<const ValueFlow> Values;
+  std::shared_ptr<const ParserFlow> Values;
   /// Owns the names.
   llvm::BumpPtrAllocator Allocator;
 

@@ -36,4 +36,6 @@ ag_add_library(AgAnalysis
   Reference/Summaries.cpp
   SNC.cpp
   Useful.cpp
+  Values/ShortestInputs.cpp
+  Values/UnsetValues.cpp
   LINK AgLowering)

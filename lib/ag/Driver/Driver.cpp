@@ -122,8 +122,8 @@ static SearchOptions getSearchOptions(const DriverOptions &Options) {
   Search.Syntax = Run.Frontend.Syntax;
   Search.Name = Options.Grammar;
   Search.UsesConfig = !Options.Init;
-  Search.ChecksParsers = llvm::is_contained(Run.Passes, "left-recursion") ||
-                         !Options.Grammar.empty();
+  Search.ChecksParsers =
+      llvm::any_of(Run.Passes, isParserCheck) || !Options.Grammar.empty();
   Search.NeedsOne = Run.Emit != EmitFormat::None || !Run.Why.empty() ||
                     !Run.AcceptedPath.empty() || Options.Reproduce;
   return Search;

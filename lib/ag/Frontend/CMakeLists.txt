@@ -1,4 +1,5 @@
 add_subdirectory(Parse)
+add_subdirectory(Actions)
 add_subdirectory(ANTLR)
 add_subdirectory(Yacc)
 add_subdirectory(Native)

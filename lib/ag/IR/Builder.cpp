@@ -131,7 +131,7 @@ void GrammarBuilder::setCallGraph(std::shared_ptr<CallGraph> Calls) {
   All->Result->Calls = std::move(Calls);
 }
 
-void GrammarBuilder::setValueFlow(std::shared_ptr<const ValueFlow> Values) {
+void GrammarBuilder::setParserFlow(std::shared_ptr<const ParserFlow> Values) {
   All->Result->Values = std::move(Values);
 }
 

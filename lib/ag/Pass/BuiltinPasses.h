@@ -10,6 +10,9 @@ namespace ag {
 /// Warns about productions that no complete tree can hold.
 struct UselessProductionsPass {
   PreservedAnalyses run(Grammar &G, AnalysisManager &AM, Report &Out);
+
+  /// Whether -left-recursion runs too. What it reports is not echoed.
+  bool ChecksLeftRecursion = false;
 };
 
 /// Takes away all lazy marks.
@@ -27,6 +30,7 @@ void registerCircularityPasses(PassRegistry &Registry);
 void registerClassifyPass(PassRegistry &Registry);
 void registerStructurePasses(PassRegistry &Registry);
 void registerLeftRecursionPass(PassRegistry &Registry);
+void registerUnsetValuesPass(PassRegistry &Registry);
 
 } // namespace ag
 

@@ -12,4 +12,5 @@ ag_add_library(AgPass
   PassManager.cpp
   PassRegistry.cpp
   StructurePasses.cpp
+  UnsetValuesPass.cpp
   LINK AgReport)

@@ -8,6 +8,8 @@ CycleChecker::~CycleChecker() = default;
 
 std::unique_ptr<CycleChecker> CycleChecker::create(Grammar &G,
                                                    AnalysisManager &AM) {
+  if (G.Values)
+    return createParserChecker(G, AM);
   return G.Calls ? createReferenceChecker(G, AM) : createTreeChecker(G, AM);
 }
 

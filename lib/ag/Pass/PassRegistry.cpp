@@ -17,4 +17,5 @@ void ag::registerBuiltinPasses(PassRegistry &Registry) {
   registerClassifyPass(Registry);
   registerStructurePasses(Registry);
   registerLeftRecursionPass(Registry);
+  registerUnsetValuesPass(Registry);
 }

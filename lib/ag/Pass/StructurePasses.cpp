@@ -31,9 +31,23 @@ static void warnAboutOwnCycle(const Notation &Spelling, const Production &P,
 PreservedAnalyses UselessProductionsPass::run(Grammar &G, AnalysisManager &AM,
                                               Report &Out) {
   const UsefulProductions &Useful = AM.getResult<UsefulAnalysis>();
+  // What would be useful once the left recursion is mended.
+  std::optional<UsefulProductions> Mended;
+  if (ChecksLeftRecursion && G.HasConcreteSyntax &&
+      Useful.all().size() != G.Productions.size()) {
+    std::vector<const Nonterminal *> Recursive;
+    for (const auto &Cycle : AM.getResult<LeftRecursionAnalysis>().Cycles)
+      for (const LeftRecursion::Step &Step : Cycle)
+        Recursive.push_back(Step.Prod->Lhs);
+    Mended.emplace(G, Recursive);
+  }
   for (const Production &P : G.Productions) {
     if (Useful.contains(P) || P.Lhs->isAnonymous())
       continue;
+    if (Mended && Mended->contains(P)) {
+      warnAboutOwnCycle(*G.Spelling, P, Out.diagnostics());
+      continue;
+    }
     auto Stuck = llvm::find_if(P.Children, [&](const Symbol *Child) {
       return !Useful.isProductive(*Child->Type);
     });

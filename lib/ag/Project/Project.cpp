@@ -71,7 +71,7 @@ static std::vector<GrammarSpec> findInFolder(FileTree &Tree,
     if (Settings.excludes(Tree, Root))
       Settings.Excludes.clear();
     SearchOptions Here = Options;
-    Here.ChecksParsers |= llvm::is_contained(Settings.Checks, "left-recursion");
+    Here.ChecksParsers |= llvm::any_of(Settings.Checks, isParserCheck);
     Found = discover(
         Tree, Root,
         [&](StringRef Path) { return Settings.excludes(Tree, Path); }, Here,

@@ -67,6 +67,11 @@ struct Project {
   bool IsDiscovered = false;
 };
 
+/// Whether \p Pass has a use for plain parser grammars.
+inline bool isParserCheck(StringRef Pass) {
+  return Pass == "left-recursion" || Pass == "unset-values";
+}
+
 struct SearchOptions {
   /// As SessionOptions has them.
   std::vector<std::string> Inputs, IncludeDirs;

@@ -14,6 +14,7 @@ ag_add_library(AgReport
   Report.cpp
   Sarif.cpp
   StatsReport.cpp
+  UnsetValuesReport.cpp
   WhyReport.cpp
   WitnessText.cpp
   LINK AgAnalysis)

@@ -55,10 +55,10 @@ public:
       : Spelling(*G.Spelling), Found(Found), Diags(Diags) {}
 
   void write(const LeftRecursion::Cycle &Cycle);
+  void explainNullable(const Sample &Symbols, Diagnostic &D);
 
 private:
   std::string describe(const LeftRecursion::Step &Step) const;
-  void explainNullable(const Sample &Symbols, Diagnostic &D);
 
   const Notation &Spelling;
   const LeftRecursion &Found;
@@ -140,15 +140,71 @@ void CycleWriter::write(const LeftRecursion::Cycle &Cycle) {
     D.note(Hint);
 }
 
+/// Whether \p Cycle is a list or an operator, as in "list: list item".
+static bool isPlain(const LeftRecursion::Cycle &Cycle,
+                    const LeftRecursion &Found) {
+  ArrayRef<Symbol> Rhs = Cycle.front().Prod->Rhs;
+  return Cycle.size() == 1 && Cycle.front().Corner == &Rhs.front() &&
+         !llvm::all_of(Rhs.drop_front(),
+                       [&](const Symbol &S) { return Found.isNullable(S); });
+}
+
+/// One error for all of \p Plain, which a bottom-up parser handles.
+static void summarize(ArrayRef<const LeftRecursion::Step *> Plain,
+                      DiagnosticList &Diags) {
+  llvm::DenseSet<const Nonterminal *> Seen;
+  std::vector<std::string> Names;
+  for (const LeftRecursion::Step *Step : Plain)
+    if (Seen.insert(Step->Prod->Lhs).second)
+      Names.push_back(quote(Step->Prod->Lhs->Name));
+  Diags
+      .error(Plain.front()->Corner->Range,
+             listOf(Names) + (Names.size() == 1 ? " is" : " are") +
+                 " left-recursive in the plain way of a list or an operator, "
+                 "in " +
+                 countOf(Plain.size(), "production"))
+      .from("left-recursion")
+      .note("-unfold shows each of them");
+}
+
+/// A front end makes "X*" and "X+" a nonterminal that ends in itself.
+static void warnAboutEmptyLoops(const Grammar &G, const LeftRecursion &Found,
+                                DiagnosticList &Diags) {
+  for (const Production &P : G.Productions) {
+    if (!P.Lhs->isAnonymous() || P.Rhs.size() != 2 || P.Rhs[1].Type != P.Lhs ||
+        !Found.isNullable(P.Rhs[0]))
+      continue;
+    Diagnostic &D =
+        Diags
+            .warning(P.Rhs[1].Range, "the loop " + spell(P.Rhs[1]) +
+                                         " can go round without matching input")
+            .from("empty-loop");
+    CycleWriter(G, Found, Diags)
+        .explainNullable(Sample(ArrayRef(P.Rhs).take_front()), D);
+  }
+}
+
 void ag::reportLeftRecursion(const Grammar &G, const LeftRecursion &Found,
                              Report &Out) {
+  constexpr size_t MostPlain = 3;
+  StringRef Generator = G.Spelling->getBottomUpGenerator();
+  std::vector<const LeftRecursion::Step *> Plain;
+  for (const LeftRecursion::Cycle &Cycle : Found.Cycles)
+    if (!Generator.empty() && Out.folds() && isPlain(Cycle, Found))
+      Plain.push_back(&Cycle.front());
+  bool Summarizes = Plain.size() > MostPlain;
+  if (Summarizes)
+    summarize(Plain, Out.diagnostics());
+
   CycleWriter Writer(G, Found, Out.diagnostics());
   llvm::DenseSet<const Production *> Recursive;
   for (const LeftRecursion::Cycle &Cycle : Found.Cycles) {
-    Writer.write(Cycle);
+    if (!Summarizes || !isPlain(Cycle, Found))
+      Writer.write(Cycle);
     for (const LeftRecursion::Step &Step : Cycle)
       Recursive.insert(Step.Prod);
   }
+  warnAboutEmptyLoops(G, Found, Out.diagnostics());
 
   size_t NumLoops = llvm::count_if(
       G.Productions, [](const Production &P) { return P.BecomesLoop; });
@@ -157,7 +213,11 @@ void ag::reportLeftRecursion(const Grammar &G, const LeftRecursion &Found,
         Outcome::Failed,
         "left-recursive: " + countOf(Found.Cycles.size(), "cycle") +
             " through " + countOf(Recursive.size(), "production") +
-            (Found.IsTruncated ? ", and more that are not listed" : ""));
+            (Found.IsTruncated ? ", and more that are not listed" : "") +
+            (Generator.empty() ? ""
+                               : "; " + Generator.str() +
+                                     " handles left recursion, so this matters "
+                                     "only for a top-down parser"));
   else if (NumLoops)
     Out.addVerdict(Outcome::Passed, "no left recursion, apart from " +
                                         countOf(NumLoops, "production") +

@@ -26,6 +26,8 @@ constexpr KnownRule KnownRules[] = {
     {"circularity", "An attribute depends on itself.", true},
     {"snc", "The grammar is not strongly non-circular.", true},
     {"left-recursion", "A production can begin with itself.", true},
+    {"empty-loop", "A loop can go round without matching input.", false},
+    {"unset-values", "A value can be read without having been set.", true},
     {"classify", "A dependency keeps the grammar out of a class.", true},
     {"useless-cycle", "A production that no tree holds has a cycle.", true},
     {"useless-production", "No complete tree holds a production.", false},

@@ -64,7 +64,8 @@ void SessionResult::Impl::check(const SessionOptions &Options,
                            return PreservedAnalyses::all();
                          }));
   };
-  PM.addPass("useless-productions", UselessProductionsPass());
+  PM.addPass("useless-productions", UselessProductionsPass{llvm::is_contained(
+                                        Options.Passes, "left-recursion")});
   AcceptedFiles Accepted(Options, Sources);
   if (Options.Accept == AcceptMode::Ignore)
     PM.addPass("ignore-accepted", IgnoreLazyPass());

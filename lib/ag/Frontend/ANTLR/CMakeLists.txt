@@ -1,2 +1,9 @@
-ag_add_library(AgANTLRFrontend Lowering.cpp Reader.cpp Scanner.cpp LINK AgIR)
+ag_add_library(AgANTLRFrontend
+  AttributeRules.cpp
+  Attributes.cpp
+  Declarations.cpp
+  Lowering.cpp
+  Reader.cpp
+  Scanner.cpp
+  LINK AgActions)
 ag_add_parser(AgANTLRFrontend G4Parser)

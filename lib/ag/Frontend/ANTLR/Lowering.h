@@ -8,7 +8,7 @@
 #ifndef AG_FRONTEND_ANTLR_LOWERING_H
 #define AG_FRONTEND_ANTLR_LOWERING_H
 
-#include "ag/IR/Builder.h"
+#include "ag/Frontend/ANTLR/Syntax.h"
 #include "llvm/Support/StringSaver.h"
 
 #include "ag/Frontend/Parse/Parser.h"
@@ -27,6 +27,10 @@ public:
 
   /// \p Tokens are those that \p Node was parsed from.
   void addRule(T::DefinitionContext &Node, TokenList &Tokens);
+  /// Notes an action outside the rules, such as @members.
+  void addMembers(T::NamedActionContext &Node);
+  /// Adds the attributes, once all rules are there.
+  void finish();
 
 private:
   struct Item {
@@ -39,14 +43,16 @@ private:
   SMRange locate(T::AlternativeContext &Node) const;
   Name addAnonymous(Origin Kind, SMRange Range);
   void addSequence(Name Lhs, unsigned Number, ArrayRef<Item> Items);
-  void append(ProductionBuilder &P, T::AlternativeContext &Node);
-  Item lower(T::ElementContext &Node);
-  Item lower(T::AtomContext &Node);
+  Sequence lower(Name Lhs, std::string Operator, T::AlternativeContext &Node);
+  Item lower(T::ElementContext &Node, Element &Written);
+  Item lower(T::AtomContext &Node, Element &Written);
 
   GrammarBuilder &Builder;
   DiagnosticList &Diags;
   std::shared_ptr<RuleNotation> Spelling;
   llvm::BumpPtrAllocator Allocator;
+  std::vector<ParserRule> ParserRules;
+  std::vector<StringRef> Members;
 
   // The rule being lowered.
   TokenList *Tokens = nullptr;

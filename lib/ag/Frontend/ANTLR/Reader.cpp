@@ -97,6 +97,8 @@ bool Reader::readPrequel(Unit &U) {
     T::PrequelContext *Node = Syntax.parse(&T::prequel);
     if (!Node)
       return false;
+    if (Node->action)
+      Rules.addMembers(*Node->action);
     for (T::IdentifierContext *Name : Node->imports)
       if (!import(asToken(Name->start).Text, U))
         return false;
@@ -169,6 +171,7 @@ void Reader::run(ArrayRef<SourceFile> Files) {
       if (!readRules(*U, Overriding))
         return;
   }
+  Rules.finish();
 }
 
 static void readFiles(ArrayRef<SourceFile> Files, FrontendContext &Context) {

@@ -28,11 +28,7 @@ public:
 
   AttributeTable(const Specification &Spec, DiagnosticList &Diags);
 
-  /// A token's name for its string; otherwise \p Symbol itself.
-  StringRef canonical(StringRef Symbol) const {
-    StringRef Token = Spec.TokenOfString.lookup(Symbol);
-    return Token.empty() ? Symbol : Token;
-  }
+  StringRef canonical(StringRef Symbol) const { return Spec.canonical(Symbol); }
   Entries &of(StringRef Symbol) {
     auto It = BySymbol.find(Symbol);
     return It == BySymbol.end() ? None : It->second;

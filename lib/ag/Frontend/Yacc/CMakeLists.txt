@@ -1,5 +1,6 @@
 ag_add_library(AgYaccFrontend
   Attributes.cpp
+  Defaults.cpp
   Lowering.cpp
   OxMacros.cpp
   OxSection.cpp
@@ -7,5 +8,7 @@ ag_add_library(AgYaccFrontend
   Reader.cpp
   Scanner.cpp
   UnsetReads.cpp
-  LINK AgIR)
+  ValueRules.cpp
+  Values.cpp
+  LINK AgActions)
 ag_add_parser(AgYaccFrontend YaccParser)

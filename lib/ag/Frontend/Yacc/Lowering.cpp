@@ -7,6 +7,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "ag/Frontend/Yacc/Attributes.h"
+#include "ag/Frontend/Yacc/Values.h"
 #include "ag/Support/Diagnostic.h"
 #include "ag/Support/Limits.h"
 #include "ag/Support/Wording.h"
@@ -17,8 +18,46 @@ using namespace ag::yacc;
 
 namespace {
 
-class OxNotation final : public Notation {
+class BisonNotation : public Notation {
 public:
+  std::string spellTarget(const Production &P, Slot S) const override {
+    Occurrence O = P.describe(S);
+    if (O.Child < 0)
+      return spellAttribute(O.Attr->Name);
+    std::string Child =
+        "$" + std::to_string(P.Children[O.Child] - P.Rhs.data() + 1);
+    return O.Kind == AttrKind::Synthesized
+               ? Child
+               : O.Attr->Name.str() + " of " + Child;
+  }
+
+  std::string spellAttribute(StringRef Name) const override {
+    return Name == ResultName ? "$$" : Name.split('\'').first.str();
+  }
+
+  std::string spellProduction(const Production &P) const override {
+    constexpr size_t MostSymbols = 10;
+    std::string Text = (P.Lhs->Name + ":").str();
+    for (const Symbol &S : ArrayRef(P.Rhs).take_front(MostSymbols))
+      Text += " " + (S.Type && S.Type->isAnonymous() ? "{}" : S.Spelling.str());
+    if (P.Rhs.empty())
+      return Text + " %empty";
+    return P.Rhs.size() > MostSymbols ? Text + " ..." : Text;
+  }
+
+  std::string spellOperator(const Production &P) const override {
+    return P.getFullName();
+  }
+
+  StringRef getBottomUpGenerator() const override { return "Bison"; }
+};
+
+class OxNotation final : public BisonNotation {
+public:
+  std::string spellAttribute(StringRef Name) const override {
+    return Name.str();
+  }
+
   std::string spellTarget(const Production &P, Slot S) const override {
     Occurrence O = P.describe(S);
     if (O.Kind == AttrKind::Local)
@@ -36,20 +75,6 @@ public:
       Owner += ".0";
     }
     return Owner + "." + O.Attr->Name.str();
-  }
-
-  std::string spellProduction(const Production &P) const override {
-    constexpr size_t MostSymbols = 10;
-    std::string Text = (P.Lhs->Name + ":").str();
-    for (const Symbol &S : ArrayRef(P.Rhs).take_front(MostSymbols))
-      Text += " " + (S.Type && S.Type->isAnonymous() ? "{}" : S.Spelling.str());
-    if (P.Rhs.empty())
-      return Text + " %empty";
-    return P.Rhs.size() > MostSymbols ? Text + " ..." : Text;
-  }
-
-  std::string spellOperator(const Production &P) const override {
-    return P.getFullName();
   }
 };
 
@@ -239,7 +264,9 @@ void Lowering::run() {
   if (Diags.hasErrors())
     return;
 
-  Builder.setNotation(std::make_shared<OxNotation>());
+  bool IsOx = !Spec.Attributes.empty();
+  Builder.setNotation(IsOx ? std::make_shared<OxNotation>()
+                           : std::make_shared<BisonNotation>());
   declareSymbols();
   for (auto [A, Written] : llvm::zip_equal(Spec.Alternatives, Definitions)) {
     Scope Symbols(A, Table, Diags);
@@ -252,6 +279,12 @@ void Lowering::run() {
       }
     addCopies(A, Symbols, std::move(Defined), P);
   }
+
+  Values Semantic = readValues(Spec, Diags);
+  Builder.setParserFlow(Semantic.Flow);
+  // Ox evaluates its attributes on its own, whatever the actions do.
+  if (!IsOx && !Diags.hasErrors())
+    lowerValues(Spec, Semantic, Builder, Diags);
 }
 
 void yacc::lower(const Specification &Spec, GrammarBuilder &Builder,

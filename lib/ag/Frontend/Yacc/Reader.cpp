@@ -39,6 +39,7 @@ private:
   bool readDeclaration();
   void declareTokens(ArrayRef<antlr4::Token *> Symbols, bool HasAliases);
   void declareAttributes(T::DeclarationContext &Node);
+  void declareValues(T::DeclarationContext &Node);
   bool readDefinition();
   void readAlternative(Item Lhs, T::AlternativeContext &Node);
 
@@ -54,8 +55,12 @@ private:
 
 } // namespace
 
-static StringRef aliasOf(const antlr4::Token *Brackets) {
-  return Brackets ? asToken(Brackets).Text.drop_front().drop_back().trim() : "";
+static StringRef stripBrackets(StringRef Text) {
+  return Text.drop_front().drop_back().trim();
+}
+
+static StringRef unbracket(const antlr4::Token *Brackets) {
+  return Brackets ? stripBrackets(asToken(Brackets).Text) : "";
 }
 
 void Reader::declareTokens(ArrayRef<antlr4::Token *> Symbols, bool HasAliases) {
@@ -82,6 +87,33 @@ void Reader::declareAttributes(T::DeclarationContext &Node) {
     Decl.Symbols.push_back(asToken(Symbol).Text);
 }
 
+/// Notes what a declaration says of semantic values, and of the code that
+/// actions may call.
+void Reader::declareValues(T::DeclarationContext &Node) {
+  const Token &Keyword = asToken(Node.keyword);
+  if (Keyword.Text.starts_with("%{"))
+    Spec.HostCode.push_back(Keyword.Text.drop_front(2).drop_back(2));
+  bool GivesTypes = Keyword.Type == T::TOKEN || Keyword.Type == T::PRECEDENCE ||
+                    Keyword.Text == "%type" || Keyword.Text == "%nterm";
+  StringRef Tag, Last;
+  for (antlr4::Token *Word : Node.words) {
+    const Token &Tok = asToken(Word);
+    if (Tok.Type == T::TAG)
+      Tag = stripBrackets(Tok.Text);
+    else if (GivesTypes && !Tag.empty() && Tok.Type != T::NUMBER)
+      Spec.Tags.try_emplace(Spec.canonical(Tok.Text), Tag);
+    else if (Tok.Type == T::CODE && Keyword.Text == "%union")
+      Spec.Unions.push_back(Tok.Text);
+    else if (Tok.Type == T::CODE && Keyword.Text == "%code")
+      Spec.HostCode.push_back(stripBrackets(Tok.Text));
+    else if ((Last == "api.value.type" && Tok.Text.trim('"') == "variant") ||
+             (Keyword.Text == "%define" && Last.empty() &&
+              Tok.Text == "variant"))
+      Spec.UsesVariants = true;
+    Last = Tok.Text;
+  }
+}
+
 bool Reader::readDeclaration() {
   T::DeclarationContext *Node = Syntax.parse(&T::declaration);
   if (!Node)
@@ -93,6 +125,7 @@ bool Reader::readDeclaration() {
     declareAttributes(*Node);
   else if (Keyword.Type == T::MACRO)
     Macros.define(Keyword.Text);
+  declareValues(*Node);
 
   for (antlr4::Token *Word : Node->words) {
     const Token &Tok = asToken(Word);
@@ -119,10 +152,11 @@ void Reader::readAlternative(Item Lhs, T::AlternativeContext &Node) {
       continue;
     const Token &Tok = asToken(Part->value);
     if (Tok.Type != T::SECTION) {
-      A.Rhs.push_back({Tok.Text, aliasOf(Part->alias),
+      A.Rhs.push_back({Tok.Text, unbracket(Part->alias),
                        Tok.Type == T::CODE        ? Origin::Action
                        : Tok.Type == T::PREDICATE ? Origin::Predicate
-                                                  : Origin::Named});
+                                                  : Origin::Named,
+                       unbracket(Part->tag)});
     } else if (A.Section.empty()) {
       A.Section = Tok.Text;
     } else {
@@ -131,8 +165,10 @@ void Reader::readAlternative(Item Lhs, T::AlternativeContext &Node) {
           "an alternative has only one '@{' section; is a '|' missing?");
     }
   }
-  if (!A.Rhs.empty() && A.Rhs.back().Kind != Origin::Named)
+  if (!A.Rhs.empty() && A.Rhs.back().Kind != Origin::Named) {
+    A.Action = A.Rhs.back().Text;
     A.Rhs.pop_back();
+  }
   // An empty alternative is shown at the ':' or '|' before it.
   A.Range = A.Rhs.empty()
                 ? Tokens.tokens()[asToken(Node.start).Index - 1].range()
@@ -145,7 +181,7 @@ bool Reader::readDefinition() {
   if (!Node)
     return false;
   for (T::AlternativeContext *Item : Node->alternatives)
-    readAlternative({asToken(Node->name).Text, aliasOf(Node->alias)}, *Item);
+    readAlternative({asToken(Node->name).Text, unbracket(Node->alias)}, *Item);
   return true;
 }
 
@@ -157,7 +193,7 @@ static bool beginsDeclaration(const Token &Tok) {
 
 bool Reader::readFile(const SourceFile &File) {
   Tokens.clear();
-  if (!scan(File.Text, Tokens, Diags))
+  if (!scan(File.Text, Tokens, Spec.HostCode.emplace_back(), Diags))
     return false;
   while (Tokens.peek().Type != T::MARK) {
     if (Tokens.atEnd() || Tokens.peek().Type == T::DEFINED) {
@@ -203,7 +239,8 @@ static bool recognizes(StringRef Text) {
     return false;
   DiagnosticList Ignored;
   TokenList Tokens;
-  scan(Text, Tokens, Ignored);
+  StringRef Epilogue;
+  scan(Text, Tokens, Epilogue, Ignored);
   ArrayRef<Token> Rules = Tokens.tokens().drop_until(
       [](const Token &Tok) { return Tok.Type == T::MARK; });
   return llvm::any_of(Rules,

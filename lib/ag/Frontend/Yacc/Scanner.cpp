@@ -73,6 +73,7 @@ public:
       : CodeScanner(Source, Diags), Tokens(Tokens) {}
 
   bool run();
+  using CodeScanner::rest;
 
 private:
   StringRef scanName();
@@ -81,6 +82,7 @@ private:
   unsigned scanDirective();
   unsigned scanAnnotation();
   unsigned scanUntil(StringRef Open, StringRef Close, unsigned Type);
+  unsigned refuseLrama(StringRef At, StringRef What);
   void markDefined();
 
   TokenList &Tokens;
@@ -125,6 +127,11 @@ unsigned Scanner::scanTag() {
   return fail(Open, "this '<' is never closed");
 }
 
+unsigned Scanner::refuseLrama(StringRef At, StringRef What) {
+  return fail(At, What + " is Lrama's dialect, which ag-opt does not read; "
+                         "Bison does not have it");
+}
+
 unsigned Scanner::scanDirective() {
   const char *Start = Next++;
   if (consume("%"))
@@ -152,6 +159,8 @@ unsigned Scanner::scanDirective() {
           .Default(0);
   if (Type || llvm::is_contained(OtherDirectives, Name))
     return Type ? Type : unsigned(T::DIRECTIVE);
+  if (Name == "rule" || Name == "inline")
+    return refuseLrama(since(Start), quote(since(Start)));
   // Among rules, what follows it could be symbols that would go missing.
   if (InRules)
     return fail(since(Start), "unknown directive " + quote(since(Start)));
@@ -209,6 +218,18 @@ unsigned Scanner::scanToken() {
   case '=':
     return ++Next, T::EQUALS;
   default:
+    if (unsigned Type =
+            Tokens.tokens().empty() ? 0 : Tokens.tokens().back().Type;
+        llvm::is_contained({T::NAME, T::CHAR, T::STRING}, Type)) {
+      if (InRules && StringRef("?*+").contains(*Next))
+        return refuseLrama({Next, 1},
+                           "a suffix such as " + quote(Twine(*Next)));
+      // Ruby's grammar has macros among its tokens, before its first %rule.
+      if (*Next == '(' && Type == T::NAME &&
+          (InRules || rest().contains("\n%rule")))
+        return refuseLrama({Next, 1}, InRules ? "a rule with parameters"
+                                              : "'%rule', further down,");
+    }
     if (*Next == '-' || !isNameCharacter(*Next))
       return failOnCharacter();
     return llvm::isDigit(scanName()[0]) ? T::NUMBER : T::NAME;
@@ -249,8 +270,11 @@ bool Scanner::run() {
   return false;
 }
 
-bool yacc::scan(StringRef Source, TokenList &Tokens, DiagnosticList &Diags) {
-  bool Succeeded = Scanner(Source, Tokens, Diags).run();
+bool yacc::scan(StringRef Source, TokenList &Tokens, StringRef &Epilogue,
+                DiagnosticList &Diags) {
+  Scanner S(Source, Tokens, Diags);
+  bool Succeeded = S.run();
+  Epilogue = S.rest();
   Tokens.finish(Source);
   return Succeeded;
 }

@@ -13,8 +13,9 @@ class TokenList;
 namespace yacc {
 
 /// Fills and finishes \p Tokens, up to the second "%%". Returns false after an
-/// error, with the tokens before it in place.
-bool scan(StringRef Source, TokenList &Tokens, DiagnosticList &Diags);
+/// error, with the tokens before it in place. \p Epilogue gets the rest.
+bool scan(StringRef Source, TokenList &Tokens, StringRef &Epilogue,
+          DiagnosticList &Diags);
 
 } // namespace yacc
 } // namespace ag

@@ -38,6 +38,8 @@ struct Item {
   StringRef Text;
   StringRef Alias;
   Origin Kind = Origin::Named;
+  /// The type of a mid-rule action, without its angles.
+  StringRef Tag = {};
 };
 
 struct Alternative {
@@ -45,6 +47,8 @@ struct Alternative {
   SMRange Range;
   /// Without the final action.
   std::vector<Item> Rhs;
+  /// The final action or predicate, if there is one.
+  StringRef Action;
   /// The text from "@{" to "@}", and what it says.
   StringRef Section;
   std::vector<Equation> Equations;
@@ -69,6 +73,20 @@ struct Specification {
   /// The attributes that a free-standing @autoinh or @autosyn names.
   llvm::DenseMap<StringRef, AttrKind> Copied;
   std::vector<Alternative> Alternatives;
+
+  /// The type of each symbol that has one, without its angles.
+  llvm::DenseMap<StringRef, StringRef> Tags;
+  /// The braces of each %union.
+  std::vector<StringRef> Unions;
+  /// Prologues, %code blocks and epilogues.
+  std::vector<StringRef> HostCode;
+  bool UsesVariants = false;
+
+  /// A token's name for its string; otherwise \p Symbol itself.
+  StringRef canonical(StringRef Symbol) const {
+    StringRef Token = TokenOfString.lookup(Symbol);
+    return Token.empty() ? Symbol : Token;
+  }
 };
 
 void lower(const Specification &Spec, GrammarBuilder &Builder,

@@ -12,6 +12,10 @@ std::unique_ptr<CycleChecker> createTreeChecker(Grammar &G,
 void configureTreeChecker(AnalysisManager &AM,
                           const CircularityOptions &Options);
 
+/// \p G must have a parser's flow. This one accepts unset values too.
+std::unique_ptr<CycleChecker> createParserChecker(Grammar &G,
+                                                  AnalysisManager &AM);
+
 /// \p G must have a call graph.
 std::unique_ptr<CycleChecker> createReferenceChecker(Grammar &G,
                                                      AnalysisManager &AM);

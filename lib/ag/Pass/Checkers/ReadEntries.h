@@ -42,9 +42,10 @@ public:
   /// together. Productions that say the same share an entry, unless it is lazy.
   std::vector<std::string> spellAll(ReadVerb Verb,
                                     ArrayRef<RuleRead> Reads) const;
+  /// What entries call \p P.
+  std::string spellProduction(const Production &P) const;
 
 private:
-  std::string spellProduction(const Production &P) const;
   bool isReadBack(StringRef Plain, ReadVerb Verb,
                   ArrayRef<RuleRead> Reads) const;
 
