@@ -1,7 +1,7 @@
 //===- Retrace.cpp - A seen cycle in the call graph -----------------------===//
 
 #include "ag/Reproduce/Retrace.h"
-#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
 #include <queue>
 
 using namespace ag;
@@ -33,6 +33,7 @@ private:
   const CallGraph &G;
   /// For each attribute, the instances that it declares.
   std::vector<std::vector<unsigned>> Instances;
+  llvm::StringSet<> AttributeNames;
 };
 
 } // namespace
@@ -45,6 +46,8 @@ CallCycle Crash::getCycle() const {
 }
 
 Retracer::Retracer(const CallGraph &G) : G(G), Instances(G.Attributes.size()) {
+  for (const CallGraph::Attribute &A : G.Attributes)
+    AttributeNames.insert(A.Name);
   for (auto [Id, V] : llvm::enumerate(G.Vertices))
     if (V.Declared != CallGraph::None)
       for (unsigned Attribute : G.Declarations[V.Declared])
@@ -88,15 +91,17 @@ unsigned Retracer::costOf(const Edge &E, const Leg &L,
     if (!IsSeen)
       return 10 * Unseen;
   }
+  // The runner would have seen an attribute give the node, but not a method.
   ArrayRef<unsigned> Through = G.Sites[E.Site].Through;
-  bool GoesOtherWay =
-      !L.To->Through.empty() && !Through.empty() &&
-      llvm::none_of(Through, [&](unsigned Id) {
-        return StringRef(G.References[Id].Name).rsplit('.').second ==
-               L.To->Through;
-      });
-  return 1 + unsigned(E.Reason) + (IsSeen ? 0 : Unseen) +
-         (GoesOtherWay ? Unseen / 2 : 0);
+  unsigned Detour = Through.empty() ? 0 : Unseen / 2;
+  for (unsigned Id : Through) {
+    StringRef Name = G.References[Id].Name;
+    if (Name.rsplit('.').second == L.To->Through)
+      Detour = 0;
+    else if (!AttributeNames.contains(Name))
+      Detour = std::min(Detour, Unseen / 4);
+  }
+  return 1 + unsigned(E.Reason) + (IsSeen ? 0 : Unseen) + Detour;
 }
 
 /// Empty if there is none.

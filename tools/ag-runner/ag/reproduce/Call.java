@@ -7,7 +7,7 @@ import java.util.Map;
 
 /** A watched method that is running. The probe uses each of these over and over. */
 final class Call {
-  private static final int MOST_RESULTS = 4;
+  private static final int MOST_RESULTS = 8;
 
   Object node;
   int site;
@@ -30,10 +30,13 @@ final class Call {
     sources[numResults++ % MOST_RESULTS] = source;
   }
 
-  /** The site that has lately given this call {@code object}, or -1. */
+  /** The site that has lately given this call {@code object}, or a collection of it; or -1. */
   int sourceOf(Object object) {
     for (int i = numResults - 1; i >= Math.max(0, numResults - MOST_RESULTS); i--) {
-      if (results[i % MOST_RESULTS] == object) {
+      Object result = results[i % MOST_RESULTS];
+      Object[] parts = partsOf(result);
+      if (result == object
+          || parts != null && Arrays.stream(parts).anyMatch(each -> each == object)) {
         return sources[i % MOST_RESULTS];
       }
     }
@@ -72,7 +75,8 @@ final class Call {
       return (Object[]) whole;
     }
     String type = whole.getClass().getName();
-    if (!type.startsWith("java.util.") || type.contains("Unmodifiable")) {
+    // A view may be one of the user's own collection, or may no longer be valid.
+    if (!type.startsWith("java.util.") || type.matches(".*(Unmodifiable|Sub|Abstract).*")) {
       return null;
     }
     if (whole instanceof Map) {
