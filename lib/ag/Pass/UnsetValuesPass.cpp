@@ -10,6 +10,7 @@
 #include "ag/Pass/Checkers/Checkers.h"
 #include "ag/Pass/Checkers/EntrySyntax.h"
 #include "ag/Pass/Checkers/ReadEntries.h"
+#include "ag/Report/AttributeIndex.h"
 #include "ag/Report/UnsetValuesReport.h"
 #include "llvm/ADT/StringSet.h"
 
@@ -69,6 +70,9 @@ public:
   acceptRest(const CircularityOptions &Options) override;
   bool hasChecked() override { return Cycles->hasChecked(); }
   CycleFindings getFindings() override { return Cycles->getFindings(); }
+  std::unique_ptr<AttributeIndex> createIndex() override {
+    return Cycles->createIndex();
+  }
 
 private:
   std::unique_ptr<CycleChecker> Cycles;
