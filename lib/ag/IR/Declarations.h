@@ -75,7 +75,7 @@ struct Declarations {
 };
 
 /// Each nonterminal's attributes by name.
-class AttributeIndex {
+class AttributesByName {
 public:
   struct Entry {
     /// Positions among the inherited and synthesized attributes, or -1.
@@ -105,7 +105,7 @@ void resolveGrammar(Declarations &All, DiagnosticList &Diags);
 /// Symbols of Decl.Rhs that are unknown stand in P.Rhs as tokens. Returns false
 /// if some rule's target could not be resolved.
 bool resolveRules(const ProductionDecl &Decl, Production &P,
-                  const AttributeIndex &Attributes, DiagnosticList &Diags);
+                  const AttributesByName &Attributes, DiagnosticList &Diags);
 
 } // namespace ag
 

@@ -30,7 +30,7 @@ private:
   Declarations &All;
   Grammar &G;
   DiagnosticList &Diags;
-  AttributeIndex Attributes;
+  AttributesByName Attributes;
   size_t NumOccurrences = 0;
 };
 

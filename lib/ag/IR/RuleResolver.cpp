@@ -11,7 +11,7 @@ namespace {
 
 class RuleResolver {
 public:
-  RuleResolver(const Production &P, const AttributeIndex &Attributes,
+  RuleResolver(const Production &P, const AttributesByName &Attributes,
                DiagnosticList &Diags);
 
   /// The slot that \p Ref means. Nothing, after an error or where a read is no
@@ -34,7 +34,7 @@ private:
   bool maySuggest() const { return Diags.size() <= MostSuggestions; }
 
   const Production &P;
-  const AttributeIndex &Attributes;
+  const AttributesByName &Attributes;
   DiagnosticList &Diags;
   llvm::SmallDenseMap<NameKey, int, 8> ByLabel;
   llvm::SmallDenseMap<NameKey, SmallVector<int, 2>, 8> BySymbol;
@@ -44,7 +44,7 @@ private:
 } // namespace
 
 RuleResolver::RuleResolver(const Production &P,
-                           const AttributeIndex &Attributes,
+                           const AttributesByName &Attributes,
                            DiagnosticList &Diags)
     : P(P), Attributes(Attributes), Diags(Diags) {
   BySymbol[P.Lhs->Name.data()].push_back(LeftSide);
@@ -237,7 +237,8 @@ static void settleLaziness(Rule &R) {
 }
 
 bool ag::resolveRules(const ProductionDecl &Decl, Production &P,
-                      const AttributeIndex &Attributes, DiagnosticList &Diags) {
+                      const AttributesByName &Attributes,
+                      DiagnosticList &Diags) {
   RuleResolver Names(P, Attributes, Diags);
   // An unknown symbol has been reported; each use of it would be an echo.
   llvm::SmallDenseSet<NameKey, 4> Suspect;
