@@ -24,6 +24,8 @@ list(REMOVE_ITEM frontend_libraries ${core_libraries})
 
 # Three export files, so that a project loads only those whose dependencies it has.
 install(TARGETS ag-opt EXPORT AgOptProgram)
+install(TARGETS ag-lsp)
+install(DIRECTORY editors DESTINATION ${CMAKE_INSTALL_DATADIR}/ag-opt PATTERN node_modules EXCLUDE)
 install(TARGETS ${core_libraries} EXPORT AgOptCore DESTINATION ${CMAKE_INSTALL_LIBDIR}/ag-opt)
 install(TARGETS ${frontend_libraries} EXPORT AgOptFrontend DESTINATION ${CMAKE_INSTALL_LIBDIR}/ag-opt)
 install(EXPORT AgOptProgram NAMESPACE AgOpt:: DESTINATION ${package_dir})
@@ -53,7 +55,7 @@ install(FILES ${PROJECT_BINARY_DIR}/tools/ag-opt.1 DESTINATION ${CMAKE_INSTALL_M
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The ag-opt authors")
 set(CPACK_PACKAGE_DESCRIPTION "ag-opt proves that no tree has an attribute that depends on itself,
-or shows a small tree that does. The package also has its C++ library,
+or shows a small tree that does. The package also has its language server, its C++ library,
 a CMake package and JSON schemas.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

@@ -13,7 +13,7 @@ add_custom_target(check
   COMMAND ${CMAKE_CTEST_COMMAND} --verbose
   WORKING_DIRECTORY ${PROJECT_BINARY_DIR}
   USES_TERMINAL)
-add_dependencies(check ag-opt ag-oracle-check)
+add_dependencies(check ag-opt ag-lsp ag-oracle-check)
 
 # Tests build these against an installation. This target gives clang-tidy their commands.
 add_library(ag-outside-sources OBJECT EXCLUDE_FROM_ALL

@@ -2,6 +2,8 @@ ag_add_executable(ag-opt ag-opt/ag-opt.cpp ag-opt/Heap.cpp LINK AgDriver)
 # Plugins find the library in the program that loads them.
 set_target_properties(ag-opt PROPERTIES ENABLE_EXPORTS ON)
 
+ag_add_executable(ag-lsp ag-lsp/ag-lsp.cpp LINK AgServer)
+
 # Loading the C++ library takes a tenth of a small run. The program exports what it has of it,
 # so a plugin that loads the shared one still sees a single state.
 if(AG_STATIC_CXX_LIBRARY AND NOT AG_SANITIZE AND CMAKE_SYSTEM_NAME STREQUAL "Linux")

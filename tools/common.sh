@@ -1,7 +1,7 @@
 # Shared by setup.sh, test.sh and .ci/run, which source it from the top folder.
 
 BUILD_PACKAGES="g++ cmake ninja-build antlr4 libantlr4-runtime-dev llvm-19-dev llvm-19-tools libzstd-dev zlib1g-dev default-jdk-headless"
-TEST_PACKAGES="python3 libgtest-dev python3-jsonschema graphviz groff-base make dpkg-dev file libasm-java chromium"
+TEST_PACKAGES="python3 libgtest-dev python3-jsonschema graphviz groff-base make dpkg-dev file libasm-java chromium neovim"
 
 # Installs those of the given Debian packages that are missing, and says so.
 install_packages() {
