@@ -154,8 +154,7 @@ Generator::Generator(unsigned Seed, unsigned Copies)
 
 unsigned Generator::vertex(Vertex::VertexKind Kind, unsigned Owner,
                            unsigned What) {
-  auto [It, IsNew] =
-      Ids.try_emplace({Kind, Owner, What}, G.Vertices.size());
+  auto [It, IsNew] = Ids.try_emplace({Kind, Owner, What}, G.Vertices.size());
   if (!IsNew)
     return It->second;
   G.Vertices.push_back({Kind, Owner, What, None, 0, 0, {}});
