@@ -86,6 +86,9 @@ Versions Weaver::versionsThatCopy(const WovenClass &C, WovenClass &From,
              !(C.Super && allInterfaces(*C.Super).contains(&From));
     for (const WovenClass *Super = C.Super; Super; Super = Super->Super)
       Since &= !findRival(*Super, Member);
+    // A build between releases may be the research build, or may not.
+    Before |= !Since && !Options.Version.empty() &&
+              VersionTuple().tryParse(Options.Version);
   }
   return Versions((Before ? Before240 : 0) | (Since ? Since240 : 0));
 }
