@@ -77,9 +77,7 @@ Versions Weaver::versionsThatCopy(const WovenClass &C, WovenClass &From,
            allInterfaces(*Nearer).contains(&From);
   });
   if (Member.Role == WovenMember::ChildEquation) {
-    Before |=
-        isResearchBuild(Options) ||
-        (!Options.Version.empty() && VersionTuple().tryParse(Options.Version));
+    Before |= isResearchBuild(Options);
     WovenMember Default = Member;
     Default.Child = "Child";
     Since &= !findRival(C, Default) &&
