@@ -1,5 +1,6 @@
 ag_add_library(AgServer
   Assume.cpp
+  Checking.cpp
   Features.cpp
   JastAddNavigator.cpp
   Server.cpp
