@@ -6,6 +6,7 @@
 #include "ag/Support/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
+#include "llvm/Support/Signals.h"
 #include <thread>
 
 using namespace ag;
@@ -273,6 +274,10 @@ int lsp::serverMain(int Argc, const char *const *Argv) {
       return 2;
     }
   }
+  // Otherwise writing a file would install LLVM's handlers on the second
+  // thread, with a signal stack that AddressSanitizer cannot free when that
+  // ends.
+  llvm::sys::PrintStackTraceOnErrorSignal(Argv[0]);
   Transport Client(stdin, stdout);
   return Server(Client).run() ? 0 : 1;
 }
