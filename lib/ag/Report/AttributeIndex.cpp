@@ -260,12 +260,6 @@ Trace TreeIndex::traceThrough(unsigned Id) const {
   return {};
 }
 
-static std::string nameVertex(const CallGraph &G, unsigned V) {
-  std::string Name = spellVertex(G, V);
-  llvm::erase(Name, '\'');
-  return Name;
-}
-
 void CallIndex::addEntries() {
   std::vector<unsigned> OfAttribute(G.Attributes.size(), None);
   for (auto [Id, A] : llvm::enumerate(G.Attributes)) {
@@ -295,7 +289,7 @@ void CallIndex::addEntries() {
         OfCode.try_emplace(V.Range.Start.getPointer(), Entries.size());
     EntryOf[Id] = It->second;
     if (IsNew)
-      Entries.push_back({nameVertex(G, Id),
+      Entries.push_back({spellPlainly(G, Id),
                          V.Kind == CallGraph::Vertex::Definition ? "equation"
                          : V.Kind == CallGraph::Vertex::Rewrite  ? "rewrite"
                                                                  : "method",
@@ -335,7 +329,7 @@ CallIndex::CallIndex(const CallGraph &G, const CallCycles &Result)
 Trace CallIndex::trace(const CallCycle &Cycle) const {
   Trace T;
   for (CallLeg &Leg : describeLegs(G, Cycle))
-    T.Steps.push_back({std::move(Leg.Text), nameVertex(G, Leg.From), "",
+    T.Steps.push_back({std::move(Leg.Text), spellPlainly(G, Leg.From), "",
                        EntryOf[Leg.From], None, Leg.IsCertain});
   return T;
 }

@@ -95,7 +95,7 @@ static std::vector<Leg> legsOf(const CallGraph &G, const CallCycle &Cycle) {
   return Legs;
 }
 
-static std::string spellPlainly(const CallGraph &G, unsigned V) {
+std::string ag::spellPlainly(const CallGraph &G, unsigned V) {
   std::string Text = spellVertex(G, V);
   llvm::erase(Text, '\'');
   return Text;
@@ -184,13 +184,13 @@ std::map<unsigned, ClassesByStatus>
 ag::listClassesByStatus(const CallGraph &G, const CallCycles &Result) {
   // Each list and optional node is a class of the graph, but not of the user's.
   std::map<unsigned, std::map<StringRef, AttributeStatus>> Worst;
-  for (auto [Each, Status] : llvm::zip(G.Instances, Result.InstanceStatus))
+  for (const CallGraph::Instance &Each : G.Instances)
     for (unsigned Attribute : G.Declarations[Each.Declared]) {
       if (Result.Status[Attribute] == AttributeStatus::Safe)
         continue;
       const CallGraph::Class &C = G.Classes[Each.Class];
       AttributeStatus &Known = Worst[Attribute][C.Declaration];
-      Known = std::max(Known, Status);
+      Known = std::max(Known, Result.VertexStatus[Each.Vertex]);
     }
   std::map<unsigned, ClassesByStatus> Lists;
   for (const auto &[Attribute, Statuses] : Worst)

@@ -11,6 +11,8 @@ namespace ag {
 
 /// Such as "'Add.type()'" or "the rewrite of 'Name'".
 std::string spellVertex(const CallGraph &G, unsigned Vertex);
+/// The same without quotes.
+std::string spellPlainly(const CallGraph &G, unsigned Vertex);
 /// Such as "'Decl.base()'".
 std::string spellReference(const Reference &R);
 

@@ -224,17 +224,14 @@ void FindingList::write(llvm::json::OStream &J) const {
   J.attributeArray("causes", [&] {
     for (const Finding &F : Findings)
       J.object([&] {
-        std::vector<unsigned> Attributes;
         J.attributeArray("through", [&] {
           if (F.Possible)
             for (unsigned Id : F.Possible->Through)
               J.value(G.References[Id].Name);
         });
-        if (F.Possible)
-          Attributes = F.Possible->Attributes;
-        else
-          for (unsigned V : findInstancesOn(Result, *F.Shown))
-            Attributes.push_back(G.Declarations[G.Vertices[V].Declared][0]);
+        std::vector<unsigned> Attributes =
+            F.Possible ? F.Possible->Attributes
+                       : findAttributesOn(G, Result, *F.Shown);
         J.attribute("attributes", llvm::json::Array(namesOf(G, Attributes)));
         if (F.Possible)
           writeSteps(J, G, F.Possible->Example);

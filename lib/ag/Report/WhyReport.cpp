@@ -84,11 +84,10 @@ bool Explainer::explainVertex(StringRef Name,
   for (auto [V, Each] : llvm::enumerate(G.Vertices)) {
     if (!Each.Range.isValid())
       continue;
-    std::string Spelled = spellVertex(G, V), Bare = dropArguments(Spelled);
+    std::string Spelled = spellPlainly(G, V), Bare = dropArguments(Spelled);
     if (Bare != Wanted && !StringRef(Bare).ends_with("." + Wanted) &&
         (Each.Kind != Vertex::Rewrite || G.Classes[Each.Owner].Name != Wanted))
       continue;
-    llvm::erase(Spelled, '\'');
     Answer Found{{Spelled, "", Each.Range}};
     const Subgraph *Part = nullptr;
     for (auto [Id, Component] : llvm::enumerate(Result.Components))

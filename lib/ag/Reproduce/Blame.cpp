@@ -85,16 +85,13 @@ static void findFinding(const CallGraph &G, const CallCycles &Result,
     return Shared && Fit > Best && (Best = Fit, true);
   };
   for (const Witness &W : Result.Exact.Cycles) {
-    std::vector<unsigned> Attributes;
-    for (unsigned V : findInstancesOn(Result, W))
-      Attributes.push_back(G.Declarations[G.Vertices[V].Declared][0]);
     size_t Missed = llvm::count_if(W.Path, [&](const Witness::Step &S) {
       return S.Reads->Range.isValid() &&
              llvm::none_of(C.Edges, [&](const CallGraph::Edge &E) {
                return E.Range.Start == S.Reads->Range.Start;
              });
     });
-    if (IsBetter(Missed == 0, Attributes, Missed))
+    if (IsBetter(Missed == 0, findAttributesOn(G, Result, W), Missed))
       Found.Shown = &W;
   }
   for (const Cause &Each : Result.Causes) {
@@ -180,8 +177,7 @@ std::vector<Culprit> reproduce::blame(const CallGraph &G,
   return Culprits;
 }
 
-void reproduce::convict(const CallGraph &G, ArrayRef<Culprit> Culprits,
-                        CallCycles &Result) {
+void reproduce::convict(ArrayRef<Culprit> Culprits, CallCycles &Result) {
   for (const Culprit &Each : Culprits) {
     if (Each.Kind != Culprit::Accepted)
       Result.Answer = Verdict::Circular;
@@ -194,8 +190,6 @@ void reproduce::convict(const CallGraph &G, ArrayRef<Culprit> Culprits,
           Result.VertexStatus[V] = Status::Circular;
     }
   }
-  for (auto [Instance, Own] : llvm::zip(G.Instances, Result.InstanceStatus))
-    Own = Result.VertexStatus[Instance.Vertex];
   llvm::erase_if(Result.Possible, [&](const PossibleKnot &Knot) {
     return !Knot.Attributes.empty() &&
            llvm::all_of(Knot.Attributes, [&](unsigned Attribute) {

@@ -35,8 +35,7 @@ std::vector<Culprit> blame(const CallGraph &G, const CallCycles &Result,
                            ArrayRef<Crash> Crashes);
 
 /// Makes the attributes of the crashes circular, and sets the verdict.
-void convict(const CallGraph &G, ArrayRef<Culprit> Culprits,
-             CallCycles &Result);
+void convict(ArrayRef<Culprit> Culprits, CallCycles &Result);
 
 } // namespace ag::reproduce
 

@@ -90,12 +90,9 @@ std::string reproduce::writePlan(const CallGraph &G, const CallCycles &Result,
   for (auto [A, Status] : llvm::zip(G.Attributes, Result.Status))
     addRecord(Plan, describe(A, Status));
 
-  for (const Witness &W : Result.Exact.Cycles) {
-    std::vector<unsigned> Instances = findInstancesOn(Result, W), Attributes;
-    for (unsigned V : Instances)
-      Attributes.push_back(G.Declarations[G.Vertices[V].Declared][0]);
-    addFinding(Plan, G, Attributes, Instances);
-  }
+  for (const Witness &W : Result.Exact.Cycles)
+    addFinding(Plan, G, findAttributesOn(G, Result, W),
+               findInstancesOn(Result, W));
   for (const Cause &C : Result.Causes) {
     std::vector<unsigned> Example;
     for (const CallGraph::Edge *Step : C.Example.Steps)

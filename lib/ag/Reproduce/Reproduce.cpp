@@ -83,7 +83,7 @@ static Error checkAndRun(const CallGraph &G, CallCycles &Result, Options Asked,
 
   std::vector<Crash> Crashes = retrace(G, Seen->Cycles);
   std::vector<Culprit> Culprits = blame(G, Result, Crashes);
-  convict(G, Culprits, Result);
+  convict(Culprits, Result);
   reportCrashes(G, Result, *Seen, Culprits, Out);
   return writeTests(Asked.TestFolder, Culprits, Out);
 }

@@ -271,8 +271,6 @@ CallCycles CallCycleFinder::run() {
       }))
     Shown = show(Certain, Lowering::NewFaults);
 
-  for (const CallGraph::Instance &Each : G.Instances)
-    Result.InstanceStatus.push_back(Result.VertexStatus[Each.Vertex]);
   listPossible(Shown);
   Result.Answer = !Result.Exact.Cycles.empty() ? Verdict::Circular
                   : !Result.Possible.empty() || isCancelled()
@@ -298,4 +296,13 @@ std::vector<unsigned> ag::findInstancesOn(const CallCycles &Result,
     llvm::append_range(
         Instances, Names.instancesOf(W.productionAt(S), *S.Reader, *S.Reads));
   return Instances;
+}
+
+std::vector<unsigned> ag::findAttributesOn(const CallGraph &G,
+                                           const CallCycles &Result,
+                                           const Witness &W) {
+  std::vector<unsigned> Attributes;
+  for (unsigned V : findInstancesOn(Result, W))
+    Attributes.push_back(G.Declarations[G.Vertices[V].Declared][0]);
+  return Attributes;
 }

@@ -82,9 +82,8 @@ struct CallCycles {
   std::vector<NewStep> New;
   /// For each attribute of the graph, whether it is accepted or not.
   std::vector<AttributeStatus> Status;
-  /// Likewise for each of CallGraph::Instances, and for each vertex that is an
-  /// instance.
-  std::vector<AttributeStatus> InstanceStatus, VertexStatus;
+  /// Likewise for each vertex that is an instance.
+  std::vector<AttributeStatus> VertexStatus;
   /// For each assumption, whether a status rests on it; and whether that or a
   /// finding does.
   llvm::BitVector IsRestedOn, IsUsed;
@@ -117,6 +116,10 @@ const TreeNotation &getNotation(const CallCycles &Result);
 /// The instances of attributes on \p W, which is one of \p Result's cycles.
 std::vector<unsigned> findInstancesOn(const CallCycles &Result,
                                       const Witness &W);
+/// For each of those, the attribute that governs it.
+std::vector<unsigned> findAttributesOn(const CallGraph &G,
+                                       const CallCycles &Result,
+                                       const Witness &W);
 
 } // namespace ag
 
