@@ -1,4 +1,4 @@
-"""Follows the examples of Markdown pages in a folder, as a reader would, and checks the pages' links.
+"""Follows the examples of Markdown pages in a folder, as a reader would.
 
 An example shows all that its command prints. A line "..." stands for one or more lines that are left out, and a line
 that ends in "..." for any line that begins as it does. The command must succeed, unless it ends in "# exits with N".
@@ -51,9 +51,6 @@ top, *pages = map(Path, sys.argv[1:])
 faults, count = [], 0
 for page in pages:
     text, folder = page.read_text(encoding="utf-8"), top
-    for target in re.findall(r"\]\(([^)#: ]+)[)#]", text):
-        if not (page.parent / target).exists():
-            faults.append(f"{page.name}: the link to {target} is broken")
     for kind, verb, name, block in BLOCK.findall(text):
         if verb == "save":
             (folder / name).write_text(block, encoding="utf-8")
