@@ -1,5 +1,7 @@
 ag_add_library(AgReport
   AttributeIndex.cpp
+  AttributeIndexOfCalls.cpp
+  AttributeIndexOfTrees.cpp
   CallCyclesReport.cpp
   CallText.cpp
   CausesReport.cpp

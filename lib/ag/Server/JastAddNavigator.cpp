@@ -100,8 +100,7 @@ std::vector<unsigned> JastAddNavigator::findVertices(StringRef Name) const {
     SMRange Range =
         G.attributeOf(V) ? G.attributeOf(V)->Range : G.Vertices[V].Range;
     return Range.isValid() && G.Vertices[V].Kind != Vertex::Definition &&
-           Name == StringRef(Range.Start.getPointer(),
-                             Range.End.getPointer() - Range.Start.getPointer());
+           Name == textOf(Range);
   };
   std::vector<unsigned> Found;
   for (const CallGraph::Instance &I : G.Instances)

@@ -85,12 +85,8 @@ std::vector<unsigned> TreeNavigator::findAttributes(const char *At) {
 static bool handsOn(const Rule &R) {
   if (!R.DerivedAs.empty())
     return !R.Reads.empty();
-  auto TextOf = [](SMRange Range) {
-    return StringRef(Range.Start.getPointer(),
-                     Range.End.getPointer() - Range.Start.getPointer());
-  };
   return R.Reads.size() == 1 && R.Expression.isValid() &&
-         TextOf(R.Expression).trim() == TextOf(R.Reads[0].Range);
+         textOf(R.Expression).trim() == textOf(R.Reads[0].Range);
 }
 
 std::vector<SMRange> TreeNavigator::findDefinitions(const char *At) {
