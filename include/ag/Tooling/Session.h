@@ -107,6 +107,12 @@ public:
   StringRef getEmitted() const;
   /// Null unless accepted cycles were brought up to date.
   const AcceptedUpdate *getAcceptedUpdate() const;
+  /// What to write to accept just the cycle of \p Finding, which is one of the
+  /// diagnostics of a run with Unfold. Existing entries stay. New ones go to \p
+  /// Path, or if that is empty to the usual file. It is an error if they would
+  /// accept the cycle of another finding too. It calls getIndex().
+  llvm::Expected<AcceptedUpdate> acceptCycle(const Diagnostic &Finding,
+                                             StringRef Path = "") const;
 
 private:
   friend class Session;

@@ -1,6 +1,7 @@
 ag_add_library(AgPass
   Analyses.cpp
   Checkers/CallEntries.cpp
+  Checkers/CycleParts.cpp
   Checkers/EntrySyntax.cpp
   Checkers/ReadEntries.cpp
   Checkers/ReferenceChecker.cpp

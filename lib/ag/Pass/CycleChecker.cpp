@@ -1,6 +1,7 @@
 //===- CycleChecker.cpp - Check, explain and accept cycles ----------------===//
 
 #include "ag/Pass/Checkers/Checkers.h"
+#include "ag/Support/Wording.h"
 
 using namespace ag;
 
@@ -11,6 +12,14 @@ std::unique_ptr<CycleChecker> CycleChecker::create(Grammar &G,
   if (G.Values)
     return createParserChecker(G, AM);
   return G.Calls ? createReferenceChecker(G, AM) : createTreeChecker(G, AM);
+}
+
+llvm::Error ag::refuseToAcceptAlso(StringRef Other) {
+  return llvm::createStringError(
+      llvm::inconvertibleErrorCode(),
+      "nothing was accepted: the entries for this cycle would also accept "
+      "another one, through " +
+          quote(Other) + "; accept that one first, or all cycles");
 }
 
 void CycleChecker::configure(AnalysisManager &AM,

@@ -16,11 +16,13 @@
 
 #include "ag/Analysis/Findings.h"
 #include "ag/Pass/PassManager.h"
+#include "llvm/Support/Error.h"
 
 namespace ag {
 
 class AttributeIndex;
 class DiagnosticList;
+struct Trace;
 
 /// A line of a file of accepted cycles.
 struct AcceptedEntry {
@@ -64,6 +66,10 @@ public:
   /// Accepts all cycles that are left, and returns their entries.
   virtual std::vector<std::string>
   acceptRest(const CircularityOptions &Options) = 0;
+  /// The entries that would accept \p Cycle, a finding of createIndex(). It is
+  /// an error if they would accept the cycle of another finding too.
+  virtual llvm::Expected<std::vector<std::string>>
+  listEntriesFor(const Trace &Cycle) = 0;
 
   /// Prints the attributes that are on no cycle, as JastAdd's configuration.
   virtual void emitJastAddConfig(raw_ostream &OS, Report &Out) = 0;

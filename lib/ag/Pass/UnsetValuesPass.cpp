@@ -68,6 +68,10 @@ public:
                      DiagnosticList &Diags) override;
   std::vector<std::string>
   acceptRest(const CircularityOptions &Options) override;
+  llvm::Expected<std::vector<std::string>>
+  listEntriesFor(const Trace &Cycle) override {
+    return Cycles->listEntriesFor(Cycle);
+  }
   bool hasChecked() override { return Cycles->hasChecked(); }
   CycleFindings getFindings() override { return Cycles->getFindings(); }
   std::unique_ptr<AttributeIndex> createIndex() override {

@@ -6,6 +6,8 @@
 using namespace ag;
 
 StringRef AttributeIndex::explainStatus(unsigned Id) const {
+  if (Entries[Id].IsReproduced)
+    return "It is on a cycle that was seen when the compiled classes ran.";
   static constexpr StringLiteral Meanings[] = {
       "It is proved to be on no cycle.",
       "It is only on cycles that are declared circular.",
@@ -22,7 +24,7 @@ void AttributeIndex::addFinding(Trace Cycle) {
   FindingsAt[Cycle.Steps[0].Text.Range.Start.getPointer()].push_back(Id);
   const Trace &Added = Findings.emplace_back(std::move(Cycle));
   for (const Trace::Step &S : Added.Steps)
-    if (S.Entry != Trace::None && !Added.Tree.empty()) {
+    if (S.Entry != Trace::None && (Added.IsReproduced || !Added.Tree.empty())) {
       unsigned &Best = ShortestShown.try_emplace(S.Entry, Id).first->second;
       if (Added.Steps.size() < Findings[Best].Steps.size())
         Best = Id;
@@ -64,6 +66,7 @@ std::vector<Trace> ag::traceWitnesses(
   std::vector<Trace> Traces;
   for (const Witness &W : Cycles) {
     Trace &T = Traces.emplace_back();
+    T.Shown = &W;
     for (const Witness::Step &S : W.Path) {
       const Production &P = W.productionAt(S);
       Trace::Step &Step =

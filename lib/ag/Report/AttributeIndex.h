@@ -17,7 +17,9 @@
 
 namespace ag {
 
+struct CallCycle;
 struct CallCycles;
+struct ReproducedCycle;
 
 /// A cycle, step by step.
 struct Trace {
@@ -45,6 +47,11 @@ struct Trace {
   unsigned Group = None;
   /// For a finding: a line of docs/assumptions.md that would settle it.
   std::string Assumption;
+  /// For a finding of the check, the one of these that it follows.
+  const Witness *Shown = nullptr;
+  const CallCycle *Possible = nullptr;
+  /// Whether it was seen when the user's evaluator ran.
+  bool IsReproduced = false;
 };
 
 class AttributeIndex {
@@ -58,6 +65,7 @@ public:
     bool IsAccepted = false;
     /// If not, it is other code that attributes run, and has no status.
     bool IsAttribute = true;
+    bool IsReproduced = false;
     /// The assumptions that its status rests on.
     std::vector<StringRef> RestsOn = {};
     /// Only in a tree grammar.
@@ -77,7 +85,7 @@ public:
   StringRef explainStatus(unsigned Id) const;
   /// One for each pair of entries.
   virtual std::vector<Dependency> findDependencies() const = 0;
-  /// The shortest cycle that is known through the entry \p Id; no steps if it
+  /// A cycle that is known through the entry \p Id; no steps if it
   /// is safe. Several threads may call this at once.
   virtual Trace traceThrough(unsigned Id) const = 0;
 
@@ -87,7 +95,8 @@ public:
 
 protected:
   void addFinding(Trace Cycle);
-  /// The shortest finding with a tree that passes \p Id, or null.
+  ArrayRef<Trace> findings() const { return Findings; }
+  /// The shortest finding that passes \p Id and is known to occur, or null.
   const Trace *findShown(unsigned Id) const;
 
   std::vector<Entry> Entries;
@@ -105,8 +114,9 @@ std::unique_ptr<AttributeIndex> indexTreeGrammar(const Grammar &G,
                                                  ArrayRef<Witness> Cycles,
                                                  ArrayRef<RuleRead> Suspect,
                                                  ArrayRef<RuleRead> Accepted);
-std::unique_ptr<AttributeIndex> indexCallGraph(const CallGraph &G,
-                                               const CallCycles &Result);
+std::unique_ptr<AttributeIndex>
+indexCallGraph(const CallGraph &G, const CallCycles &Result,
+               ArrayRef<ReproducedCycle> Reproduced);
 
 } // namespace ag
 

@@ -4,6 +4,7 @@
 #include "ag/Report/AttributeIndexParts.h"
 #include "ag/Report/CallText.h"
 #include "ag/Report/CausesReport.h"
+#include "ag/Report/ReproducedCycle.h"
 
 using namespace ag;
 
@@ -13,7 +14,8 @@ namespace {
 /// of code, with all its vertices: a method, or an equation for a child.
 class CallIndex final : public AttributeIndex {
 public:
-  CallIndex(const CallGraph &G, const CallCycles &Result);
+  CallIndex(const CallGraph &G, const CallCycles &Result,
+            ArrayRef<ReproducedCycle> Reproduced);
   std::vector<Dependency> findDependencies() const override;
   Trace traceThrough(unsigned Id) const override;
 
@@ -21,6 +23,7 @@ private:
   static constexpr unsigned None = Trace::None;
 
   void addEntries();
+  void addReproduced(const ReproducedCycle &Seen);
   Trace trace(const CallCycle &Cycle) const;
 
   const CallGraph &G;
@@ -29,6 +32,8 @@ private:
   std::vector<unsigned> EntryOf;
   /// For each entry of an attribute, an index into CallGraph::Attributes.
   std::vector<unsigned> AttributeOf;
+  /// For each entry that is reproduced, the first cycle with it.
+  llvm::DenseMap<unsigned, Trace> FirstSeen;
 };
 
 } // namespace
@@ -71,9 +76,12 @@ void CallIndex::addEntries() {
   }
 }
 
-CallIndex::CallIndex(const CallGraph &G, const CallCycles &Result)
+CallIndex::CallIndex(const CallGraph &G, const CallCycles &Result,
+                     ArrayRef<ReproducedCycle> Reproduced)
     : G(G), Result(Result) {
   addEntries();
+  for (const ReproducedCycle &Seen : Reproduced)
+    addReproduced(Seen);
   std::vector<Trace> Shown;
   if (Result.Lowered) {
     // A lowered rule keeps the place of its equation.
@@ -94,9 +102,23 @@ CallIndex::CallIndex(const CallGraph &G, const CallCycles &Result)
     } else if (F.Possible) {
       Trace T = trace(F.Possible->Example);
       T.Assumption = F.Remedy;
+      T.Possible = &F.Possible->Example;
       addFinding(std::move(T));
     }
   }
+}
+
+void CallIndex::addReproduced(const ReproducedCycle &Seen) {
+  CallCycle Cycle{Seen.Start, {}};
+  llvm::append_range(Cycle.Steps, llvm::make_pointer_range(Seen.Edges));
+  Trace T = Seen.Start == None ? Trace() : trace(Cycle);
+  T.IsReproduced = true;
+  for (auto [Id, Attribute] : llvm::enumerate(AttributeOf))
+    if (llvm::is_contained(Seen.Attributes, Attribute)) {
+      Entries[Id].IsReproduced = true;
+      FirstSeen.try_emplace(Id, T);
+    }
+  addFinding(std::move(T));
 }
 
 Trace CallIndex::trace(const CallCycle &Cycle) const {
@@ -112,8 +134,18 @@ Trace CallIndex::traceThrough(unsigned Id) const {
     return {};
   if (const Trace *Shown = findShown(Id))
     return *Shown;
+  // The check may have called it safe, and then has no evidence.
+  if (Entries[Id].IsReproduced)
+    return FirstSeen.lookup(Id);
   auto [Part, Start] = Result.Evidence[AttributeOf[Id]];
-  return trace(findExampleCycle(G, Result.Components[Part], Start));
+  Trace Best = trace(findExampleCycle(G, Result.Components[Part], Start));
+  // That search starts in one class, and prefers certain steps to few.
+  for (const Trace &T : findings())
+    if (T.Steps.size() < Best.Steps.size() &&
+        llvm::any_of(T.Steps,
+                     [&](const Trace::Step &S) { return S.Entry == Id; }))
+      Best = T;
+  return Best;
 }
 
 std::vector<AttributeIndex::Dependency> CallIndex::findDependencies() const {
@@ -159,7 +191,8 @@ std::vector<AttributeIndex::Dependency> CallIndex::findDependencies() const {
   return Found.take();
 }
 
-std::unique_ptr<AttributeIndex> ag::indexCallGraph(const CallGraph &G,
-                                                   const CallCycles &Result) {
-  return std::make_unique<CallIndex>(G, Result);
+std::unique_ptr<AttributeIndex>
+ag::indexCallGraph(const CallGraph &G, const CallCycles &Result,
+                   ArrayRef<ReproducedCycle> Reproduced) {
+  return std::make_unique<CallIndex>(G, Result, Reproduced);
 }

@@ -2,6 +2,7 @@
 
 #include "ag/Reproduce/Reproduce.h"
 #include "ag/Pass/Checkers/Checkers.h"
+#include "ag/Report/ReproducedCycle.h"
 #include "ag/Reproduce/ClassFolders.h"
 #include "ag/Reproduce/CrashReport.h"
 #include "ag/Reproduce/Plan.h"
@@ -58,10 +59,22 @@ static Error writeTests(StringRef Folder, ArrayRef<Culprit> Culprits,
   return Error::success();
 }
 
-static Error checkAndRun(const CallGraph &G, CallCycles &Result, Options Asked,
+static std::vector<ReproducedCycle> listCycles(ArrayRef<Culprit> Culprits) {
+  std::vector<ReproducedCycle> Cycles;
+  for (const Culprit &Each : Culprits)
+    for (const Crash *C : Each.Crashes) {
+      Cycles.push_back({{}, C->Start, C->Edges});
+      for (const SeenCycle::Step &S : C->Seen->Steps)
+        llvm::append_range(Cycles.back().Attributes, S.Attributes);
+    }
+  return Cycles;
+}
+
+static Error checkAndRun(const CallGraph &G, AnalysisManager &AM, Options Asked,
                          ArrayRef<std::string> Folders,
                          function_ref<void(const Twine &)> ShowProgress,
                          Report &Out) {
+  CallCycles &Result = amendCallCycles(AM);
   if (Asked.ClassPath.empty()) {
     if (Error E = findClassPath(Folders).moveInto(Asked.ClassPath))
       return E;
@@ -85,6 +98,7 @@ static Error checkAndRun(const CallGraph &G, CallCycles &Result, Options Asked,
   std::vector<Culprit> Culprits = blame(G, Result, Crashes);
   convict(Culprits, Result);
   reportCrashes(G, Result, *Seen, Culprits, Out);
+  keepAmendedCallCycles(AM, listCycles(Culprits));
   return writeTests(Asked.TestFolder, Culprits, Out);
 }
 
@@ -95,12 +109,12 @@ reproduce::addToCheck(const PassRegistry &Passes, Options Asked,
   auto Check = [Asked = std::move(Asked), Folders = findBuildFolders(Spec),
                 ShowProgress = std::move(ShowProgress)](
                    Grammar &G, AnalysisManager &AM, Report &Out) {
-    if (Error E = G.Calls
-                      ? checkAndRun(*G.Calls, amendCallCycles(AM), Asked,
-                                    Folders, ShowProgress, Out)
-                      : createStringError(
-                            "this is no JastAdd specification; for any "
-                            "other grammar, -circularity shows each cycle")) {
+    if (Error E =
+            G.Calls
+                ? checkAndRun(*G.Calls, AM, Asked, Folders, ShowProgress, Out)
+                : createStringError(
+                      "this is no JastAdd specification; for any "
+                      "other grammar, -circularity shows each cycle")) {
       Out.diagnostics().error({}, "-reproduce: " + toString(std::move(E)));
       Out.raise(Outcome::BadInput);
     }

@@ -149,6 +149,46 @@ std::string AcceptedFiles::rewrite(size_t File,
   return New.append(Copied, Texts[File].end());
 }
 
+void AcceptedFiles::startFile() {
+  Paths = {NewEntriesPath};
+  Texts = {Heading};
+  VersionLines.emplace_back();
+}
+
+/// \p Text with a version, and with \p Added if new entries go to that file.
+std::string AcceptedFiles::addLines(size_t File, std::string Text,
+                                    ArrayRef<std::string> Added) const {
+  if (Paths[File] == NewEntriesPath && !Added.empty())
+    Text += (Text.empty() || Text.back() == '\n' ? "" : "\n") +
+            llvm::join(Added, "\n") + "\n";
+  if (VersionLines[File].empty() && !Text.empty() &&
+      Texts[File].data() != Heading.data())
+    Text = NewestVersionLine.str() + "\n" + Text;
+  return Text;
+}
+
+llvm::Expected<AcceptedUpdate>
+AcceptedFiles::append(ArrayRef<std::string> Added) {
+  DiagnosticList Diags;
+  for (const std::string &Path : Paths)
+    read(Path, Diags);
+  if (Diags.hasErrors())
+    return Diags.toError();
+  if (Paths.empty())
+    startFile();
+  // Its entries would accept less in version 2, and these would accept more
+  // in 1.
+  if (isVersion1(0) &&
+      (!VersionLines[0].empty() || (!Entries.empty() && Entries[0].File == 0)))
+    return llvm::createStringError(
+        llvm::inconvertibleErrorCode(),
+        "nothing was accepted: '" + Paths[0] +
+            "' has version 1; accepting all cycles upgrades it");
+  return AcceptedUpdate{{{Paths[0], addLines(0, Texts[0].str(), Added)}},
+                        Paths[0] + ": " + std::to_string(Added.size()) +
+                            " added"};
+}
+
 std::optional<AcceptedUpdate> AcceptedFiles::update(CycleChecker &Checker,
                                                     Report &Out) {
   std::optional<EntryReview> Review = review(Checker, Out);
@@ -158,20 +198,12 @@ std::optional<AcceptedUpdate> AcceptedFiles::update(CycleChecker &Checker,
   if (Paths.empty()) {
     if (Added.empty())
       return AcceptedUpdate{{}, "there is no cycle to accept"};
-    Paths = {NewEntriesPath};
-    Texts = {Heading};
-    VersionLines.emplace_back();
+    startFile();
   }
 
   AcceptedUpdate Update;
   for (auto [I, Path] : llvm::enumerate(Paths)) {
-    std::string New = rewrite(I, *Review);
-    if (Path == NewEntriesPath && !Added.empty())
-      New += (New.empty() || New.back() == '\n' ? "" : "\n") +
-             llvm::join(Added, "\n") + "\n";
-    if (VersionLines[I].empty() && !New.empty() &&
-        Texts[I].data() != Heading.data())
-      New = NewestVersionLine.str() + "\n" + New;
+    std::string New = addLines(I, rewrite(I, *Review), Added);
     if (New != Texts[I])
       Update.Files.push_back({Path, std::move(New)});
   }

@@ -23,6 +23,8 @@ public:
   /// Accepts all cycles, and returns files that list just those, in the newest
   /// version. After bad input, it returns nothing.
   std::optional<AcceptedUpdate> update(CycleChecker &Checker, Report &Out);
+  /// The files with the entries \p Added, and with all that they have now.
+  llvm::Expected<AcceptedUpdate> append(ArrayRef<std::string> Added);
 
 private:
   struct Entry {
@@ -35,6 +37,9 @@ private:
   bool isVersion1(size_t File) const;
   void read(const std::string &Path, DiagnosticList &Diags);
   std::optional<EntryReview> review(CycleChecker &Checker, Report &Out);
+  void startFile();
+  std::string addLines(size_t File, std::string Text,
+                       ArrayRef<std::string> Added) const;
   std::string rewrite(size_t File, const EntryReview &Review) const;
 
   const SessionOptions &Options;

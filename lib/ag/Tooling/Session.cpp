@@ -13,11 +13,14 @@ using namespace ag;
 struct SessionResult::Impl {
   Impl(const SessionOptions &Options,
        llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files)
-      : Sources(std::move(Files)), Out(Options.Format, !Options.Unfold) {}
+      : Inputs(Options.Inputs), AcceptedPath(Options.AcceptedPath),
+        Sources(std::move(Files)), Out(Options.Format, !Options.Unfold) {}
 
   void read(const SessionOptions &Options);
   void check(const SessionOptions &Options, const PassRegistry &Registry);
 
+  std::vector<std::string> Inputs;
+  std::string AcceptedPath;
   // Each may point into those before it.
   SourceManager Sources;
   Report Out;
@@ -129,6 +132,28 @@ const AttributeIndex *SessionResult::getIndex() const {
 
 const AcceptedUpdate *SessionResult::getAcceptedUpdate() const {
   return State->Update ? &*State->Update : nullptr;
+}
+
+llvm::Expected<AcceptedUpdate>
+SessionResult::acceptCycle(const Diagnostic &Finding, StringRef Path) const {
+  SessionOptions Where;
+  Where.Inputs = State->Inputs;
+  Where.AcceptedPath = Path.empty() ? State->AcceptedPath : Path.str();
+  Where.Accept = AcceptMode::Update;
+  const Trace *Cycle =
+      getIndex() ? getIndex()->findTrace(Finding).first : nullptr;
+  if (!Cycle || Cycle->IsReproduced)
+    return llvm::createStringError(std::errc::invalid_argument,
+                                   "the finding has no cycle to accept");
+  if (Where.AcceptedPath.empty() && llvm::is_contained(Where.Inputs, "-"))
+    return llvm::createStringError(
+        std::errc::invalid_argument,
+        "standard input has no place for a file beside it");
+  auto Entries =
+      CycleChecker::create(*State->G, *State->AM)->listEntriesFor(*Cycle);
+  if (!Entries)
+    return Entries.takeError();
+  return AcceptedFiles(Where, State->Sources).append(*Entries);
 }
 
 static llvm::Error verify(const SessionOptions &Options,

@@ -128,6 +128,7 @@ static void rankCalls(const Subgraph &Part, ArrayRef<NewCall> Calls,
 /// Gives each component a knot and a cause for its new calls that have no
 /// witness. They take the place of those for the component's new attributes.
 static void listNewKnots(const CallGraph &G, ArrayRef<NewCall> Calls,
+                         const llvm::BitVector &KeepsCauses,
                          const CancellationToken &Cancellation,
                          CallCycles &Result) {
   std::map<unsigned, std::vector<unsigned>> ByComponent;
@@ -153,8 +154,10 @@ static void listNewKnots(const CallGraph &G, ArrayRef<NewCall> Calls,
         llvm::append_range(Attributes, Other.Attributes);
       return IsWithin;
     };
-    llvm::erase_if(Result.Possible, Absorb);
-    llvm::erase_if(Result.Causes, Absorb);
+    if (!KeepsCauses[Id]) {
+      llvm::erase_if(Result.Possible, Absorb);
+      llvm::erase_if(Result.Causes, Absorb);
+    }
     llvm::sort(Attributes);
     Attributes.erase(llvm::unique(Attributes), Attributes.end());
     Knots.push_back({Attributes, Example});
@@ -171,6 +174,7 @@ static void listNewKnots(const CallGraph &G, ArrayRef<NewCall> Calls,
 }
 
 void ag::addNewCalls(const CallGraph &G, ArrayRef<NewCall> Calls,
+                     const llvm::BitVector &KeepsCauses,
                      const CircularityOptions &Options, CallCycles &Result) {
   if (Calls.empty())
     return;
@@ -190,7 +194,7 @@ void ag::addNewCalls(const CallGraph &G, ArrayRef<NewCall> Calls,
     for (NewStep &Step : Result.New)
       Step.Cycle = CycleAt.lookup(Step.Range.Start.getPointer());
   }
-  listNewKnots(G, Calls, Options.Cancellation, Result);
+  listNewKnots(G, Calls, KeepsCauses, Options.Cancellation, Result);
   Result.Answer =
       Result.Exact.Cycles.empty() ? Verdict::Unknown : Verdict::Circular;
 }

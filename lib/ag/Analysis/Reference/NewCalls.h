@@ -27,8 +27,10 @@ struct NewCall {
 };
 
 /// Adds \p Calls to \p Result, each with a witness or in a knot, and brings the
-/// answer up to date.
+/// answer up to date. Their findings replace those that a component had, unless
+/// it is in \p KeepsCauses.
 void addNewCalls(const CallGraph &G, ArrayRef<NewCall> Calls,
+                 const llvm::BitVector &KeepsCauses,
                  const CircularityOptions &Options, CallCycles &Result);
 
 } // namespace ag

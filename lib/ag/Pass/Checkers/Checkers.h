@@ -23,9 +23,17 @@ void configureReferenceChecker(AnalysisManager &AM,
                                const CircularityOptions &Options);
 
 struct CallCycles;
+struct ReproducedCycle;
 /// The result of the check on a reference grammar, for a caller that has more
 /// to go by than the call graph, and changes it before it is reported.
 CallCycles &amendCallCycles(AnalysisManager &AM);
+/// Sets the amended result aside, for the findings and the index. Later passes
+/// check the grammar afresh.
+void keepAmendedCallCycles(AnalysisManager &AM,
+                           std::vector<ReproducedCycle> Reproduced);
+
+/// The error for a cycle that cannot be accepted without \p Other.
+llvm::Error refuseToAcceptAlso(StringRef Other);
 
 } // namespace ag
 

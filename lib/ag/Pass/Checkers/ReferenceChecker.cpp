@@ -9,15 +9,17 @@
 
 #include "ag/Pass/Checkers/CallEntries.h"
 #include "ag/Pass/Checkers/Checkers.h"
+#include "ag/Pass/Checkers/CycleParts.h"
 #include "ag/Pass/Checkers/EntrySyntax.h"
 #include "ag/Pass/InnerAnalyses.h"
 #include "ag/Report/AttributeIndex.h"
 #include "ag/Report/CallCyclesReport.h"
 #include "ag/Report/JastAddConfig.h"
+#include "ag/Report/ReproducedCycle.h"
 #include "ag/Support/Wording.h"
 #include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/ADT/StringMap.h"
+#include "llvm/ADT/StringSet.h"
 
 using namespace ag;
 
@@ -40,6 +42,17 @@ struct CallCyclesAnalysis {
   Result run(const Grammar &G, AnalysisManager &AM) const;
 
   CircularityOptions Options;
+};
+
+/// The check's result after -reproduce has amended it. It is its own result.
+struct AmendedCycles {
+  using Result = AmendedCycles;
+  static constexpr StringLiteral Name = "amended-cycles";
+  Result run(const Grammar &, AnalysisManager &) const { return *this; }
+
+  /// Null if there has been no such run.
+  std::shared_ptr<const CallCycles> Checked;
+  std::vector<ReproducedCycle> Reproduced;
 };
 
 /// The status of each vertex, if every reference may loop.
@@ -73,6 +86,8 @@ public:
   EntryReview accept(ArrayRef<AcceptedEntry> Entries,
                      DiagnosticList &Diags) override;
   std::vector<std::string> acceptRest(const CircularityOptions &) override;
+  llvm::Expected<std::vector<std::string>>
+  listEntriesFor(const Trace &Cycle) override;
 
   void emitJastAddConfig(raw_ostream &OS, Report &Out) override {
     if (const auto &Status = AM.getResult<LoopingStatusAnalysis>();
@@ -80,14 +95,22 @@ public:
       printJastAddConfig(OS, Calls, Status, Out);
   }
 
-  bool hasChecked() override { return AM.isCached<CallCyclesAnalysis>(); }
+  bool hasChecked() override {
+    return AM.isCached<CallCyclesAnalysis>() ||
+           AM.getResult<AmendedCycles>().Checked;
+  }
   CycleFindings getFindings() override;
   std::unique_ptr<AttributeIndex> createIndex() override {
-    return indexCallGraph(Calls, getResult());
+    return indexCallGraph(Calls, getReported(),
+                          AM.getResult<AmendedCycles>().Reproduced);
   }
 
 private:
   const CallCycles &getResult() { return AM.getResult<CallCyclesAnalysis>(); }
+  const CallCycles &getReported() {
+    const CallCycles *Amended = AM.getResult<AmendedCycles>().Checked.get();
+    return Amended ? *Amended : getResult();
+  }
 
   CallGraph &Calls;
 };
@@ -117,6 +140,22 @@ static std::string spellEntry(StringRef Name, Acceptance Level) {
   });
 }
 
+/// Whether only a corner of \p Part is accepted: most of its attributes are
+/// not, and have several findings, which say more than a list of their calls
+/// would.
+static bool isMostlyOpen(const CallGraph &G, const CallCycles &Result,
+                         const Subgraph &Part) {
+  llvm::DenseSet<const CallGraph::Attribute *> Open, Accepted;
+  for (unsigned V : Part.Vertices)
+    if (const CallGraph::Attribute *A = G.attributeOf(V);
+        A && A->Role != OnCycle::Iterates)
+      (A->Accepted == Acceptance::None ? Open : Accepted).insert(A);
+  return Open.size() > Accepted.size() &&
+         llvm::count_if(Result.Causes, [&](const Cause &Each) {
+           return Part.find(Each.Example.Start) != CallGraph::None;
+         }) > 1;
+}
+
 CallCycles CallCyclesAnalysis::run(const Grammar &G,
                                    AnalysisManager &AM) const {
   const CallGraph &Calls = *G.Calls;
@@ -124,22 +163,41 @@ CallCycles CallCyclesAnalysis::run(const Grammar &G,
   const AcceptedCalls &Accepted = AM.getResult<AcceptedCalls>();
   if (Accepted.Attributes.empty() || AM.isCancelled())
     return Result;
-  // A knot without an accepted attribute is reported as a whole.
-  std::vector<bool> IsAccepted;
-  for (const Subgraph &Part : Result.Components)
-    IsAccepted.push_back(llvm::any_of(Part.Vertices, [&](unsigned V) {
-      return Accepted.Attributes.contains(Calls.attributeOf(V));
-    }));
+  auto IsAccepted = [&](unsigned V) {
+    return Accepted.Attributes.contains(Calls.attributeOf(V));
+  };
+  // Calls must be listed in a knot that has an accepted attribute. If it is
+  // mostly open, that holds just for the cycles that pass no open attribute.
+  llvm::BitVector IsWhole(Result.Components.size()), KeepsCauses = IsWhole;
+  llvm::DenseSet<const CallGraph::Edge *> InCorners;
+  for (unsigned Id : Result.Faulty) {
+    const Subgraph &Part = Result.Components[Id];
+    if (llvm::none_of(Part.Vertices, IsAccepted))
+      continue;
+    KeepsCauses[Id] = isMostlyOpen(Calls, Result, Part);
+    IsWhole[Id] = !KeepsCauses[Id];
+    if (IsWhole[Id])
+      continue;
+    auto IsSettled = [&](const Subgraph::Arc &A) {
+      const CallGraph::Attribute *From =
+          Calls.attributeOf(Part.Vertices[A.From]);
+      return !From || From->Role == OnCycle::Iterates ||
+             From->Accepted != Acceptance::None;
+    };
+    for (const Subgraph &Corner : Part.split(IsSettled, IsAccepted))
+      for (const Subgraph::Arc &A : Corner.Arcs)
+        InCorners.insert(A.Step);
+  }
   std::vector<NewCall> New;
   for (WrittenCall &Call : findWrittenCalls(Calls, Result)) {
     llvm::erase_if(Call.Edges, [&](const FaultyCall &Edge) {
-      return !IsAccepted[Edge.Component];
+      return !IsWhole[Edge.Component] && !InCorners.contains(Edge.Step);
     });
     if (!Call.Edges.empty() && !Call.isAmong(Accepted.Listed))
       New.push_back(
           {spellCallEntries(Call.Preferred).front(), std::move(Call.Edges)});
   }
-  addNewCalls(Calls, New, Options, Result);
+  addNewCalls(Calls, New, KeepsCauses, Options, Result);
   return Result;
 }
 
@@ -248,8 +306,47 @@ ReferenceChecker::acceptRest(const CircularityOptions &) {
   return Entries;
 }
 
+llvm::Expected<std::vector<std::string>>
+ReferenceChecker::listEntriesFor(const Trace &Cycle) {
+  const CallCycles &Result = getReported();
+  CyclePartFinder Finder(Calls, Result);
+  CycleParts Own =
+      Cycle.Shown ? Finder.find(*Cycle.Shown) : Finder.find(*Cycle.Possible);
+  CallNames Listed = AM.getResult<AcceptedCalls>().Listed;
+  std::vector<WrittenCall> Written;
+  for (const WrittenCall *Call : Own.Calls)
+    Written.push_back(*Call);
+  CallNames Added = chooseNames(std::move(Written), Listed);
+  std::vector<std::string> Entries = spellCallEntries(Added);
+  Listed.merge(Added);
+  llvm::StringSet<> Marked;
+  for (const CallGraph::Attribute *A : Own.Attributes)
+    if (A->Accepted < Own.Level && Marked.insert(A->getFullName()).second)
+      Entries.push_back(spellEntry(A->getFullName(), Own.Level));
+
+  std::vector<CycleParts> Reported;
+  for (const Witness &W : Result.Exact.Cycles)
+    Reported.push_back(Finder.find(W));
+  for (const Cause &Each : Result.Causes)
+    Reported.push_back(Finder.find(Each.Example));
+  for (const CycleParts &Other : Reported) {
+    auto IsMarked = [&](const CallGraph::Attribute *A) {
+      return (Marked.contains(A->getFullName()) ? Own.Level : A->Accepted) >=
+             Other.Level;
+    };
+    auto IsListed = [&](const WrittenCall *Call) {
+      return Call->isAmong(Listed);
+    };
+    if (Other.Places != Own.Places && !Other.Attributes.empty() &&
+        llvm::all_of(Other.Attributes, IsMarked) &&
+        llvm::all_of(Other.Calls, IsListed))
+      return refuseToAcceptAlso((*Other.Attributes.begin())->Name);
+  }
+  return Entries;
+}
+
 CycleFindings ReferenceChecker::getFindings() {
-  const CallCycles &Result = getResult();
+  const CallCycles &Result = getReported();
   CycleFindings Found{
       Result.Answer, Result.Exact.Cycles, Result.Lowered.get(), {}};
   for (auto [A, Status] : llvm::zip(Calls.Attributes, Result.Status))
@@ -265,6 +362,14 @@ std::unique_ptr<CycleChecker> ag::createReferenceChecker(Grammar &G,
 
 CallCycles &ag::amendCallCycles(AnalysisManager &AM) {
   return const_cast<CallCycles &>(AM.getResult<CallCyclesAnalysis>());
+}
+
+void ag::keepAmendedCallCycles(AnalysisManager &AM,
+                               std::vector<ReproducedCycle> Reproduced) {
+  AM.registerAnalysis(AmendedCycles{
+      std::make_shared<CallCycles>(std::move(amendCallCycles(AM))),
+      std::move(Reproduced)});
+  AM.invalidate(PreservedAnalyses::none());
 }
 
 void ag::configureReferenceChecker(AnalysisManager &AM,

@@ -27,6 +27,7 @@ public:
     for (RuleRead Which : Reads)
       Keys.insert({Which.Reader, Which.Source});
   }
+  bool operator==(const ReadSet &Other) const { return Keys == Other.Keys; }
   bool contains(RuleRead Which) const {
     return Keys.contains({Which.Reader, Which.Source});
   }
@@ -46,6 +47,8 @@ struct AcceptedReads {
   /// The reads that may be on such a cycle: those that are listed, and the
   /// rest.
   std::vector<RuleRead> Known, New;
+  /// Stale ones too.
+  ReadSet Listed;
 };
 
 /// The exact test's result, with the cycles that pass a new read.
@@ -81,6 +84,8 @@ public:
                      DiagnosticList &Diags) override;
   std::vector<std::string>
   acceptRest(const CircularityOptions &Options) override;
+  llvm::Expected<std::vector<std::string>>
+  listEntriesFor(const Trace &Cycle) override;
 
   void emitJastAddConfig(raw_ostream &, Report &Out) override {
     Out.diagnostics().error(
@@ -202,6 +207,7 @@ EntryReview TreeChecker::accept(ArrayRef<AcceptedEntry> Entries,
       findReadsOnCycles(G, Accepted.Lazy, AM.getCancellation());
   for (RuleRead Which : OnCycles)
     (Listed.contains(Which) ? Accepted.Known : Accepted.New).push_back(Which);
+  Accepted.Listed = std::move(Listed);
   AM.invalidate(getStructuralAnalyses());
   AM.registerAnalysis(std::move(Accepted));
 
@@ -236,6 +242,55 @@ TreeChecker::acceptRest(const CircularityOptions &Options) {
   }
   AM.invalidate(getStructuralAnalyses());
   AM.registerAnalysis(std::move(Accepted));
+  return Entries;
+}
+
+static std::vector<RuleRead> listReadsOn(const Witness &W) {
+  std::vector<RuleRead> Reads;
+  for (const Witness::Step &S : W.Path)
+    Reads.push_back({&W.productionAt(S), S.Reader, S.Reads->Source});
+  return Reads;
+}
+
+llvm::Expected<std::vector<std::string>>
+TreeChecker::listEntriesFor(const Trace &Cycle) {
+  std::vector<RuleRead> Reads = listReadsOn(*Cycle.Shown), Marked, Needs,
+                        Derives;
+  if (llvm::none_of(Reads, std::mem_fn(&RuleRead::isLazy)))
+    Marked = {Reads.front()};
+  ReadSet Listed = AM.getResult<AcceptedReads>().Listed, Lazy(Marked),
+          Own(Reads);
+  Listed.insert(Marked);
+  llvm::sort(Reads, [](RuleRead A, RuleRead B) {
+    return std::tie(A.Prod, A.Reader, A.Source) <
+           std::tie(B.Prod, B.Reader, B.Source);
+  });
+  for (RuleRead Which : Reads) {
+    if (Listed.contains(Which))
+      continue;
+    Listed.insert(Which);
+    // "derives" would accept the other reads of the rule too.
+    bool IsCopy = getStrictVerb(Which) == ReadVerb::Derives &&
+                  Which.Reader->Reads.size() == 1;
+    (IsCopy ? Derives : Needs).push_back(Which);
+  }
+
+  for (const Witness &W : getResult().first->Cycles) {
+    std::vector<RuleRead> Other = listReadsOn(W);
+    if (llvm::all_of(Other,
+                     [&](RuleRead Which) { return Listed.contains(Which); }) &&
+        llvm::any_of(Other,
+                     [&](RuleRead Which) {
+                       return Which.isLazy() || Lazy.contains(Which);
+                     }) &&
+        !(ReadSet(Other) == Own))
+      return refuseToAcceptAlso(
+          G.Spelling->spellTarget(W.top(), Other.front().Reader->Target));
+  }
+  ReadEntries Names(G);
+  std::vector<std::string> Entries = Names.spellAll(ReadVerb::Reads, Marked);
+  llvm::append_range(Entries, Names.spellAll(ReadVerb::Needs, Needs));
+  llvm::append_range(Entries, Names.spellAll(ReadVerb::Derives, Derives));
   return Entries;
 }
 
