@@ -1,20 +1,24 @@
 //===- Page.cpp - The report as one page of HTML --------------------------===//
 //
-// The page is a fixed script, and data for it: a block of JSON for each grammar
-// and each file, which is parsed only when it is shown. Page/data.js has the
-// types. Nothing of the user's stands anywhere else.
+// The page is a fixed script, and data for it: a block of JSON for each
+// grammar, for its dependencies and for each file, which is parsed only when it
+// is shown. Page/data.js has the types. Nothing of the user's stands anywhere
+// else.
 //
 //===----------------------------------------------------------------------===//
 
 #include "ag/Report/Page.h"
 #include "ag/Report/AttributeIndex.h"
+#include "ag/Report/FindingHelp.h"
 #include "ag/Support/Encoding.h"
 #include "ag/Support/Parallel.h"
 #include "ag/Support/SourceManager.h"
+#include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/StringMap.h"
 #include "llvm/Support/Base64.h"
 #include "llvm/Support/JSON.h"
 #include "llvm/Support/SHA256.h"
+#include <set>
 #include <thread>
 
 using namespace ag;
@@ -48,6 +52,7 @@ class GrammarWriter {
 public:
   GrammarWriter(OStream &J, FileTable &Files) : J(J), Files(Files) {}
   void write(const PageGrammar &G);
+  void writeDependencies(const PageGrammar &G);
 
 private:
   void writeId(unsigned Id) { J.value(Id == Trace::None ? -1 : int64_t(Id)); }
@@ -102,6 +107,8 @@ void GrammarWriter::writeTrace(const Trace &T) {
   J.object([&] {
     J.attribute("length", T.Steps.size());
     J.attribute("size", T.Tree.size());
+    if (T.IsReproduced)
+      J.attribute("isReproduced", true);
     J.attributeArray("steps", [&] {
       for (const Trace::Step &S : ArrayRef(T.Steps).take_front(MostSteps))
         J.array([&] {
@@ -133,7 +140,7 @@ void GrammarWriter::writeFinding(const Diagnostic &D,
   if (Index)
     std::tie(Cycle, First) = Index->findTrace(D);
   J.attribute("severity", getSeverityName(D.Level));
-  J.attribute("check", D.Check);
+  J.attribute("kind", getKindOf(D));
   J.attribute("message", toValidUTF8(D.Message));
   J.attributeBegin("place");
   writePlace(D.Range);
@@ -177,15 +184,25 @@ void GrammarWriter::writeIndex(const AttributeIndex &Index) {
           writeTrace(Cycles[Id]);
       });
   });
-  J.attributeArray("dependencies", [&] {
-    for (const AttributeIndex::Dependency &D : Index.findDependencies())
-      J.array([&] {
-        J.value(D.From);
-        J.value(D.To);
-        writePlace(D.Range);
-        J.value(int(D.MayBeOnCycle));
-      });
-  });
+}
+
+void GrammarWriter::writeDependencies(const PageGrammar &G) {
+  // A call may lead to hundreds of methods, so those share their place.
+  llvm::MapVector<std::pair<unsigned, const char *>,
+                  std::vector<AttributeIndex::Dependency>>
+      ByPlace;
+  if (G.Index) {
+    Sources = G.Groups.front().Sources;
+    for (const AttributeIndex::Dependency &D : G.Index->findDependencies())
+      ByPlace[{D.From, D.Range.Start.getPointer()}].push_back(D);
+  }
+  for (const auto &Run : ByPlace)
+    J.array([&] {
+      J.value(Run.first.first);
+      writePlace(Run.second.front().Range);
+      for (const AttributeIndex::Dependency &D : Run.second)
+        J.value(2 * D.To + D.MayBeOnCycle);
+    });
 }
 
 void GrammarWriter::write(const PageGrammar &G) {
@@ -240,13 +257,29 @@ void ag::printPage(raw_ostream &OS, ArrayRef<PageGrammar> Grammars) {
      << "\n<title>ag-opt</title>\n<style>" << PageStyle << "</style>\n<body>\n"
      << "<noscript>This report needs JavaScript.</noscript>\n";
   FileTable Files;
-  for (size_t I = 0; I < Grammars.size(); ++I)
+  for (size_t I = 0; I < Grammars.size(); ++I) {
     printData(OS, "grammar" + Twine(I), [&](OStream &J) {
       J.object([&] { GrammarWriter(J, Files).write(Grammars[I]); });
     });
+    printData(OS, "dependencies" + Twine(I), [&](OStream &J) {
+      J.array([&] { GrammarWriter(J, Files).writeDependencies(Grammars[I]); });
+    });
+  }
   for (size_t I = 0; I < Files.Texts.size(); ++I)
     printData(OS, "file" + Twine(I),
               [&](OStream &J) { J.value(Files.Texts[I]); });
+  std::set<StringRef> Kinds;
+  for (const PageGrammar &G : Grammars)
+    for (const DiagnosticGroup &Group : G.Groups)
+      for (const Diagnostic &D : *Group.Diags)
+        Kinds.insert(getKindOf(D));
+  printData(OS, "help", [&](OStream &J) {
+    J.object([&] {
+      for (StringRef Kind : Kinds)
+        if (!findHelpSection(Kind).empty())
+          J.attribute(Kind, getHelpMarkdown(Kind));
+    });
+  });
   printData(OS, "contents", [&](OStream &J) {
     static constexpr StringLiteral Outcomes[] = {"passed", "undecided",
                                                  "failed", "bad input"};

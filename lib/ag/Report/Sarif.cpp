@@ -1,6 +1,7 @@
 //===- Sarif.cpp - Diagnostics as a SARIF 2.1.0 log -----------------------===//
 
 #include "ag/Report/Sarif.h"
+#include "ag/Report/FindingHelp.h"
 #include "ag/Support/Encoding.h"
 #include "ag/Support/SourceManager.h"
 #include "llvm/ADT/SetVector.h"
@@ -21,7 +22,6 @@ struct KnownRule {
   bool HasFlow;
 };
 
-constexpr StringLiteral BadInput = "input";
 constexpr KnownRule KnownRules[] = {
     {"circularity", "An attribute depends on itself.", true},
     {"snc", "The grammar is not strongly non-circular.", true},
@@ -31,7 +31,12 @@ constexpr KnownRule KnownRules[] = {
     {"classify", "A dependency keeps the grammar out of a class.", true},
     {"useless-cycle", "A production that no tree holds has a cycle.", true},
     {"useless-production", "No complete tree holds a production.", false},
-    {BadInput, "The input is faulty or doubtful.", false}};
+    {"needless-circular", "A circular attribute is on no cycle.", false},
+    {"unused-assumption", "An assumption has no effect.", false},
+    {"accepted-cycles", "The file of accepted cycles is out of date.", false},
+    {"reproduce", "How the search for a crash went.", false},
+    {"why", "Why an attribute has its status.", false},
+    {"input", "The input is faulty or doubtful.", false}};
 
 class SarifWriter {
 public:
@@ -53,10 +58,6 @@ private:
 };
 
 } // namespace
-
-static StringRef ruleIdOf(const Diagnostic &D) {
-  return D.Check.empty() ? StringRef(BadInput) : StringRef(D.Check);
-}
 
 static const KnownRule *findRule(StringRef Id) {
   const KnownRule *It =
@@ -80,14 +81,20 @@ static std::string toURI(StringRef File, llvm::vfs::FileSystem &FS) {
   return URI;
 }
 
-/// SARIF reads "{0}" as a placeholder, and "[a](b)" as a link.
+/// SARIF reads "{0}" as a placeholder.
+static std::string doubleBraces(StringRef Text) {
+  std::string Doubled;
+  for (char C : Text)
+    Doubled.append(C == '{' || C == '}' ? 2 : 1, C);
+  return Doubled;
+}
+
+/// In a message, it also reads "[a](b)" as a link.
 void SarifWriter::writeMessage(StringRef Text) {
   bool HasLink = Text.contains("](");
   std::string Plain;
-  for (char C : toValidUTF8(Text)) {
-    if (C == '{' || C == '}')
-      Plain += C;
-    else if (HasLink && (C == '[' || C == ']' || C == '\\'))
+  for (char C : doubleBraces(toValidUTF8(Text))) {
+    if (HasLink && (C == '[' || C == ']' || C == '\\'))
       Plain += '\\';
     Plain += C;
   }
@@ -135,7 +142,7 @@ void SarifWriter::writeFlow(ArrayRef<Note> Steps) {
 }
 
 void SarifWriter::writeResult(const Diagnostic &D) {
-  StringRef Id = ruleIdOf(D);
+  StringRef Id = getKindOf(D);
   J.attribute("ruleId", Id);
   J.attribute("level",
               D.Level == Severity::Remark ? "note" : getSeverityName(D.Level));
@@ -194,6 +201,11 @@ void SarifWriter::writeTool() {
         if (const KnownRule *Known = findRule(Id))
           J.attributeObject("shortDescription",
                             [&] { J.attribute("text", Known->Description); });
+        if (!findHelpSection(Id).empty())
+          J.attributeObject("help", [&] {
+            J.attribute("text", doubleBraces(getHelpText(Id)));
+            J.attribute("markdown", doubleBraces(getHelpMarkdown(Id)));
+          });
       });
   });
 }
@@ -201,7 +213,7 @@ void SarifWriter::writeTool() {
 void SarifWriter::write(ArrayRef<DiagnosticGroup> Groups, bool Succeeded) {
   for (const DiagnosticGroup &Group : Groups)
     for (const Diagnostic &D : *Group.Diags)
-      RuleIds.insert(ruleIdOf(D));
+      RuleIds.insert(getKindOf(D));
   auto WriteRun = [&] {
     J.attributeObject(
         "tool", [&] { J.attributeObject("driver", [&] { writeTool(); }); });

@@ -81,6 +81,10 @@ class Browser:
     def texts(self, selector: str) -> list[str]:
         return list(self.evaluate(f"[...document.querySelectorAll({json.dumps(selector)})].map(e => e.textContent)"))
 
+    def expect(self, selector: str, *texts: str) -> None:
+        found = self.texts(selector)
+        assert found == list(texts), (selector, found)
+
     def click(self, selector: str) -> None:
         x, y = self.evaluate(f"""(e => {{
             e.scrollIntoView({{block: 'nearest'}});

@@ -1,5 +1,5 @@
 // What Page.cpp writes, with its numbers resolved.
-/* exported contents, loadGrammar, loadLines */
+/* exported contents, readBlock, loadGrammar, loadNeighbours, loadLines */
 
 /**
  * A file, a line, a column and a length. Columns count characters from 1.
@@ -8,19 +8,18 @@
  * @typedef {Note & {name: string, production: string, entry: number, node: number, kind: string}} Step
  * @typedef {{operator: string, child: string, parent: number}} TreeNode
  * The length and the size also count the steps and nodes that were left out.
- * @typedef {{length: number, size: number, steps: Step[], tree: TreeNode[]}} Cycle
- * @typedef {Note & {id: number, severity: string, check: string, notes: Note[], cycle?: Cycle, group?: number}} Finding
+ * @typedef {{length: number, size: number, isReproduced?: boolean, steps: Step[], tree: TreeNode[]}} Cycle
+ * @typedef {Note & {id: number, severity: string, kind: string, notes: Note[], cycle?: Cycle, group?: number}} Finding
  * @typedef {{entry: Entry, place: Place, mayBeOnCycle: boolean}} Neighbour
  * An attribute; or, if its status is empty, other code that attributes run.
  * @typedef {{id: number, name: string, kind: string, place: Place, status: string, accepted: boolean, why: string,
- *            cycle?: Cycle, needs: Neighbour[], neededBy: Neighbour[]}} Entry
- * @typedef {{text: string, findings: Finding[], entries: Entry[]}} Grammar
+ *            cycle?: Cycle}} Entry
+ * @typedef {{index: number, text: string, findings: Finding[], entries: Entry[]}} Grammar
  * @typedef {{length: number, size: number, steps: [number, Place, number, number, number, number, number][],
  *            tree: [number, number, number][]}} PackedCycle
  * @typedef {{text: string, strings: string[],
- *            findings: (Note & {severity: string, check: string, notes: [number, Place][], cycle?: PackedCycle})[],
- *            entries?: [number, number, Place, number, boolean, number, PackedCycle?][],
- *            dependencies?: [number, number, Place, number][]}} PackedGrammar
+ *            findings: (Note & {severity: string, kind: string, notes: [number, Place][], cycle?: PackedCycle})[],
+ *            entries?: [number, number, Place, number, boolean, number, PackedCycle?][]}} PackedGrammar
  */
 
 /** @param {string} id */
@@ -56,19 +55,39 @@ function loadGrammar(index) {
   /** @type {Entry[]} */
   const entries = (packed.entries ?? []).map(([name, kind, place, status, accepted, why, cycle], id) => ({
     id, name: text[name], kind: text[kind], place, status: text[status], accepted, why: text[why],
-    cycle: unpackCycle(cycle, text), needs: [], neededBy: [],
+    cycle: unpackCycle(cycle, text),
   }));
-  for (const [from, to, place, mayBeOnCycle] of packed.dependencies ?? []) {
-    entries[from].needs.push({entry: entries[to], place, mayBeOnCycle: mayBeOnCycle > 0});
-    entries[to].neededBy.push({entry: entries[from], place, mayBeOnCycle: mayBeOnCycle > 0});
-  }
   // What is said of the input comes after what the checks found, unless it is an error.
-  const isAside = (/** @type {{severity: string, check: string}} */ {severity, check}) => !check && severity !== 'error';
+  const isAside = (/** @type {{severity: string, kind: string}} */ {severity, kind}) =>
+    kind === 'input' && severity !== 'error';
   const findings = packed.findings.sort((a, b) => Number(isAside(a)) - Number(isAside(b))).map((finding, id) => ({
     ...finding, id, cycle: unpackCycle(finding.cycle, text),
     notes: finding.notes.map(([message, place]) => ({message: text[message], place})),
   }));
-  return {text: packed.text, findings, entries};
+  return {index, text: packed.text, findings, entries};
+}
+
+/**
+ * For each grammar: an entry, a place in it, and twice each entry that it needs there, plus 1 if that may be on a cycle.
+ * @type {[number, Place, ...number[]][][]}
+ */
+const dependenciesByGrammar = [];
+
+/**
+ * @param {Grammar} grammar
+ * @param {Entry} entry
+ */
+function loadNeighbours({index, entries}, {id}) {
+  /** @type {{needs: Neighbour[], neededBy: Neighbour[]}} */
+  const found = {needs: [], neededBy: []};
+  for (const [from, place, ...targets] of dependenciesByGrammar[index] ??= readBlock(`dependencies${index}`)) {
+    for (const target of targets) {
+      const to = target >> 1, mayBeOnCycle = target % 2 > 0;
+      if (from === id) found.needs.push({entry: entries[to], place, mayBeOnCycle});
+      if (to === id) found.neededBy.push({entry: entries[from], place, mayBeOnCycle});
+    }
+  }
+  return found;
 }
 
 /** @type {string[][]} */

@@ -1,5 +1,6 @@
 // The finding or the attribute that is chosen.
-/* global h, button, badge, code, countOf, spellPlace, withCode, markCurrent, drawCycle, drawTree, drawNeighbours, showSource */
+/* global h, button, badge, code, countOf, spellPlace, withCode, markCurrent, drawCycle, drawTree, drawNeighbours, drawHelp,
+   openHelp, loadNeighbours, showSource */
 /* exported Detail */
 
 class Detail {
@@ -13,6 +14,7 @@ class Detail {
     this.grammar = grammar;
     this.linkTo = linkTo;
     this.linkToEntry = (/** @type {number} */ id) => linkTo('attribute', id);
+    this.idsByName = new Map(grammar.entries.filter((e) => e.status).map((e) => [e.name.split('(')[0], e.id]));
     this.caption = h('p', {id: 'caption', 'aria-live': 'polite'});
     this.source = h('section', {id: 'source'});
     /** @type {Step[]} */
@@ -50,10 +52,9 @@ class Detail {
    * @param {string} message
    */
   withLinks(message) {
-    const ids = new Map(this.grammar.entries.filter((e) => e.status).map((e) => [e.name.split('(')[0], e.id]));
     const words = withCode(message).map((part) => typeof part === 'string' ? part.split(/([^\s,;]+)/) : part).flat();
     return words.map((part) => {
-      const id = typeof part === 'string' ? ids.get(part) : undefined;
+      const id = typeof part === 'string' ? this.idsByName.get(part) : undefined;
       return id === undefined ? part : h('a', {href: this.linkToEntry(id)}, part);
     });
   }
@@ -84,10 +85,20 @@ class Detail {
     const tree = cycle && cycle.size > 0 && h('section', {id: 'below'}, h('h3', {}, 'A tree that has this cycle'),
       h('div', {class: 'scroll'}, cycle.tree.length ? drawTree(cycle, (i) => this.showStep(i)) :
         h('p', {class: 'empty'}, `Its ${countOf(cycle.size, 'node')} are too many to draw; -report=json has them.`)));
+    const notes = h('ul', {});
+    for (const note of finding.notes) {
+      // -reproduce quotes its input line by line.
+      const line = /^ {2}\|(?: (.*))?$/.exec(note.message);
+      const listing = line && notes.querySelector('li:last-child > pre');
+      if (listing) listing.append(`\n${line[1] ?? ''}`);
+      else if (line) notes.append(h('li', {class: 'listing'}, h('pre', {}, line[1])));
+      else notes.append(h('li', {}, ...this.withLinks(note.message), ' ', at(note)));
+    }
+    const help = drawHelp(finding.kind);
     this.layOut([
-      h('h2', {}, badge(finding.severity), ' ', ...withCode(finding.message), ' ', at(finding)),
-      h('ul', {}, ...finding.notes.map((note) => h('li', {}, ...this.withLinks(note.message), ' ', at(note)))),
-    ], cycle, cycle?.size ? 'The cycle' : 'A possible cycle', tree);
+      help && button({id: 'explain'}, () => openHelp(help, finding), 'What it means, and how to fix it'),
+      h('h2', {}, badge(finding.severity), ' ', ...withCode(finding.message), ' ', at(finding)), notes, help,
+    ], cycle, cycle?.isReproduced ? 'The reproduced cycle' : cycle?.size ? 'The cycle' : 'A possible cycle', tree);
     if (cycle) this.showStep(0);
     else this.showNote(finding);
   }
@@ -103,8 +114,10 @@ class Detail {
       h('p', {}, ...withCode(entry.why), entry.accepted && ' Its cycles are accepted.',
         findings.length > 0 && ' Findings that pass it: ',
         ...findings.flatMap(({id}, i) => [i > 0 && ', ', h('a', {href: this.linkTo('finding', id)}, `#${id + 1}`)])),
-    ], entry.cycle, entry.cycle?.size ? 'Its shortest shown cycle' : 'Its shortest possible cycle',
-    h('section', {id: 'below'}, drawNeighbours(entry, this.linkToEntry, (note) => this.showNote(note))));
+    ], entry.cycle, entry.cycle?.isReproduced ? 'Its shortest reproduced cycle' :
+      entry.cycle?.size ? 'Its shortest shown cycle' : 'A possible cycle through it',
+    h('section', {id: 'below'},
+      drawNeighbours(entry, loadNeighbours(this.grammar, entry), this.linkToEntry, (note) => this.showNote(note))));
     const first = this.steps.findIndex((step) => step.entry === entry.id);
     if (entry.cycle) this.showStep(Math.max(first, 0));
     else this.showNote(declaration);

@@ -69,10 +69,11 @@ function drawTree({tree, steps}, choose) {
 
 /**
  * @param {Entry} entry
+ * @param {{needs: Neighbour[], neededBy: Neighbour[]}} others
  * @param {(entry: number) => string} linkTo
  * @param {(note: Note) => void} show
  */
-function drawNeighbours(entry, linkTo, show) {
+function drawNeighbours(entry, {needs, neededBy}, linkTo, show) {
   /**
    * @param {string} title
    * @param {Neighbour[]} neighbours
@@ -81,7 +82,8 @@ function drawNeighbours(entry, linkTo, show) {
   const column = (title, neighbours, describe) => h('section', {},
     h('h3', {}, `${title} (${neighbours.length})`),
     h('ul', {}, ...[...neighbours]
-      .sort((a, b) => Number(b.mayBeOnCycle) - Number(a.mayBeOnCycle) || a.entry.name.localeCompare(b.entry.name))
+      .sort((a, b) => Number(b.mayBeOnCycle) - Number(a.mayBeOnCycle) ||
+        Number(!a.entry.status) - Number(!b.entry.status) || a.entry.name.localeCompare(b.entry.name))
       .map(({entry: other, place, mayBeOnCycle}) => h('li', {},
         h('span', {class: 'loop', title: mayBeOnCycle ? 'This step may be on a cycle' : ''}, mayBeOnCycle && '↻'),
         h('a', {href: linkTo(other.id)}, code(other.name), other.status && h('small', {}, ` ${other.kind}`)),
@@ -89,6 +91,6 @@ function drawNeighbours(entry, linkTo, show) {
         place && button({class: 'link', title: spellPlace(place)},
           () => show({message: describe(other.name), place}), 'source')))));
   return h('div', {class: 'neighbours'},
-    column('Needed by', entry.neededBy, (other) => `'${other}' needs '${entry.name}'`),
-    column('Needs', entry.needs, (other) => `'${entry.name}' needs '${other}'`));
+    column('Needed by', neededBy, (other) => `'${other}' needs '${entry.name}'`),
+    column('Needs', needs, (other) => `'${entry.name}' needs '${other}'`));
 }

@@ -73,12 +73,21 @@ class Page {
         ...rest.map((finding) => this.drawFinding(finding, true)))));
   }
 
+  /** @param {string} text */
+  matches(text) {
+    return this.search.value.toLowerCase().split(/\s+/).every((word) => text.toLowerCase().includes(word));
+  }
+
+  /** @param {Entry} entry */
+  isWanted({name, status}) {
+    return this.matches(`${name} ${status}`);
+  }
+
   fillList() {
-    const words = this.search.value.toLowerCase().split(/\s+/).filter(Boolean);
-    const matches = (/** @type {string} */ text) => words.every((word) => text.toLowerCase().includes(word));
+    const isSearching = this.search.value.trim() !== '';
     const findings = this.grammar.findings.filter(({message, notes, cycle, place}) =>
-      matches([message, spellPlace(place), ...[...notes, ...cycle?.steps ?? []].map((note) => note.message)].join(' ')));
-    const attributes = this.attributes.filter(({name, status}) => matches(`${name} ${status}`));
+      this.matches([message, spellPlace(place), ...[...notes, ...cycle?.steps ?? []].map((note) => note.message)].join(' ')));
+    const attributes = isSearching ? this.attributes.filter((entry) => this.isWanted(entry)) : this.attributes;
 
     const tab = (/** @type {string} */ name, /** @type {string} */ label) =>
       button({id: `${name}s`, 'aria-pressed': String(this.tab === name)}, () => {
@@ -101,7 +110,7 @@ class Page {
         h('a', {href: this.linkTo('attribute', entry.id), class: 'row'}, code(entry.name),
           h('small', {}, badge(entry.status), entry.accepted && ' · accepted', entry.kind && ` · ${entry.kind}`)));
     } else {
-      this.rowsLeft = words.length ? findings.map((finding) => () => this.drawFinding(finding)) : this.groupFindings();
+      this.rowsLeft = isSearching ? findings.map((finding) => () => this.drawFinding(finding)) : this.groupFindings();
     }
     this.list.replaceChildren(this.rowsLeft.length ? '' : h('p', {class: 'empty'}, 'None.'));
     this.list.scrollTop = 0;
@@ -113,8 +122,12 @@ class Page {
     this.list.append(...this.rowsLeft.splice(0, rowsAtOnce).map((draw) => draw()));
   }
 
+  findChosen() {
+    return this.list.querySelector(`[href="${this.chosen}"]`);
+  }
+
   markChosen() {
-    const row = this.list.querySelector(`[href="${this.chosen}"]`);
+    const row = this.findChosen();
     row?.closest('details')?.setAttribute('open', '');
     markCurrent(this.list, row);
   }
@@ -126,10 +139,14 @@ class Page {
       this.grammar.findings.find(({severity}) => severity !== 'remark');
     const tab = entry || !finding ? 'attribute' : 'finding';
     this.chosen = entry ? this.linkTo(tab, entry.id) : finding ? this.linkTo(tab, finding.id) : '';
-    if (tab !== this.tab || !this.list.hasChildNodes()) {
+    // A link may lead to an attribute that the search or the filter hides.
+    const isHidden = entry?.status && !(this.isWanted(entry) && (!this.status || this.status === entry.status));
+    if (isHidden) this.search.value = this.status = '';
+    if (isHidden || tab !== this.tab || !this.list.hasChildNodes()) {
       this.tab = tab;
       this.fillList();
     }
+    while (entry?.status && this.rowsLeft.length && !this.findChosen()) this.addRows();
     this.markChosen();
     if (entry) this.detail.showEntry(entry);
     else if (finding) this.detail.showFinding(finding);
@@ -145,6 +162,7 @@ class Page {
   /** @param {KeyboardEvent} event */
   press(event) {
     if (event.ctrlKey || event.metaKey || event.altKey || event.target instanceof HTMLSelectElement) return;
+    if (document.querySelector('dialog[open]')) return;
     /** @type {Record<string, (() => void) | undefined>} */
     const actions = event.target === this.search ? {
       Enter: () => {
@@ -156,6 +174,7 @@ class Page {
       ArrowRight: () => this.detail.move(1),
       j: () => this.chooseRow(1),
       k: () => this.chooseRow(-1),
+      '?': () => document.getElementById('explain')?.click(),
       '/': () => this.search.select(),
     };
     const action = actions[event.key];
