@@ -1,9 +1,7 @@
 //===- Checking.cpp - The thread that checks and runs commands ------------===//
 
-#include "ag/Server/Assume.h"
 #include "ag/Server/ServerState.h"
 #include "ag/Support/Encoding.h"
-#include "ag/Support/OutputFile.h"
 
 using namespace ag;
 using namespace ag::lsp;
@@ -143,50 +141,6 @@ void Server::check(std::unique_lock<std::mutex> &Lock) {
   Lock.unlock();
   Results.clear();
   Lock.lock();
-}
-
-/// Does what -accept-cycles does, and returns its summary.
-static llvm::Expected<std::string> acceptCycles(const Target &T,
-                                                FileSystemRef Files) {
-  auto Checked = checkTargets(T, std::move(Files), AcceptMode::Update);
-  if (!Checked)
-    return Checked.takeError();
-  const std::optional<SessionResult> &Result = Checked->front().Result;
-  const AcceptedUpdate *Update = Result ? Result->getAcceptedUpdate() : nullptr;
-  if (!Update)
-    return llvm::createStringError("mend the errors in the grammar first");
-  for (const AcceptedUpdate::File &File : Update->Files)
-    if (llvm::Error E =
-            writeFile(File.Path, [&](raw_ostream &OS) { OS << File.Text; }))
-      return E;
-  return Update->Summary;
-}
-
-void Server::execute(const Message &M, std::unique_lock<std::mutex> &Lock) {
-  SmallVector<StringRef> Arguments;
-  if (const json::Array *List = M.Params.getArray("arguments"))
-    for (const json::Value &Item : *List)
-      Arguments.push_back(Item.getAsString().value_or(""));
-  bool Accepts = M.Params.getString("command") == AcceptCommand;
-  if ((!Accepts && M.Params.getString("command") != AssumeCommand) ||
-      Arguments.size() != (Accepts ? 1 : 2) ||
-      !Grammars.count(Arguments[0].str()))
-    return Client.refuse(*M.Id, ErrorCode::InvalidParams,
-                         "expected the command of a quick fix");
-  const Target &T = Grammars.at(Arguments[0].str()).Source;
-  FileSystemRef Files = overlay(Texts);
-  Lock.unlock();
-  llvm::Expected<std::string> Done =
-      Accepts ? acceptCycles(T, Files) : addAssumption(T.Root, Arguments[1]);
-  Lock.lock();
-  if (!Done)
-    return Client.refuse(*M.Id, ErrorCode::RequestFailed,
-                         toString(Done.takeError()));
-  std::string Text = Accepts ? *Done : "added the assumption to " + *Done;
-  Client.notify("window/showMessage",
-                json::Object{{"type", 3}, {"message", toValidUTF8(Text)}});
-  Client.reply(*M.Id, nullptr);
-  reload();
 }
 
 void Server::work() {

@@ -2,9 +2,13 @@
 
 #include "ag/Server/Features.h"
 #include "ag/Project/FileTree.h"
+#include "ag/Report/FindingHelp.h"
+#include "ag/Server/ManualLink.h"
 #include "ag/Support/Encoding.h"
 #include "ag/Support/Wording.h"
 #include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/MD5.h"
 #include "llvm/Support/Path.h"
 
 using namespace ag;
@@ -131,31 +135,35 @@ static Finding convert(const Diagnostic &D, const SourceManager &Sources) {
                        {"source", "ag-opt"},
                        {"message", Text},
                        {"relatedInformation", std::move(Related)}};
-  if (!D.Check.empty())
-    Members["code"] = D.Check;
-  return {Where.Path, std::move(Members), Where.Start.Line, Where.End.Line,
-          D.Check == "circularity" && D.Level != Severity::Remark};
+  Members["code"] = getKindOf(D).str();
+  if (std::string Link = linkToManual(getKindOf(D)); !Link.empty())
+    Members["codeDescription"] = json::Object{{"href", std::move(Link)}};
+  return {Where.Path, std::move(Members), Where.Start.Line, Where.End.Line};
+}
+
+std::string Finding::getFingerprint() const {
+  std::string Text = Path;
+  llvm::raw_string_ostream(Text) << json::Value(json::Object(Members));
+  return llvm::utohexstr(llvm::MD5Hash(Text));
 }
 
 std::vector<Finding> lsp::listFindings(const Target &Source,
                                        const project::CheckedGrammar &Checked) {
   std::vector<Finding> Found;
   auto Add = [&](const DiagnosticList &Diags, const SourceManager &Sources,
-                 const AttributeIndex *Index) {
+                 bool HasCycles) {
     for (const Diagnostic &D : Diags) {
       if (D.Level == Severity::Remark && !D.Range.isValid())
         continue;
       Found.push_back(convert(D, Sources));
-      if (const Trace *Cycle = Index ? Index->findTrace(D).first : nullptr)
-        Found.back().Assumption = Cycle->Assumption;
+      if (HasCycles && D.Check == "circularity" && D.Level != Severity::Remark)
+        Found.back().Cycle = &D;
     }
   };
-  Add(Checked.Spec.Diags, Source.Origin->Sources, nullptr);
-  // Only a reference grammar has assumptions to suggest.
+  Add(Checked.Spec.Diags, Source.Origin->Sources, false);
   if (const std::optional<SessionResult> &Result = Checked.Result)
     Add(Result->getReport().diagnostics(), Result->getSources(),
-        Result->getGrammar() && Result->getGrammar()->Calls ? Result->getIndex()
-                                                            : nullptr);
+        Result->getFindings() != nullptr);
   return Found;
 }
 

@@ -16,8 +16,11 @@ struct Finding {
   std::string Path;
   json::Object Members;
   size_t FirstLine = 0, LastLine = 0;
-  bool IsCycle = false;
-  std::string Assumption = {};
+  /// For a cycle, its diagnostic in the check's result; otherwise null.
+  const Diagnostic *Cycle = nullptr;
+
+  /// Tells it from the other findings of this check, and of any later one.
+  std::string getFingerprint() const;
 };
 
 std::vector<Finding> listFindings(const Target &Source,
@@ -33,6 +36,10 @@ public:
   /// Adds to \p Answers what they lack: locations, symbols, or Markdown.
   void answer(Question Asked, const Buffers &Now, const std::string &Path,
               Position At, json::Array &Answers);
+  /// The steps of a finding of this check; null if they are not known.
+  const Trace *findTrace(const Finding &F) const {
+    return Result.getIndex()->findTrace(*F.Cycle).first;
+  }
 
 private:
   Navigator &getNavigator();

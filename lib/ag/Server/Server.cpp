@@ -2,7 +2,6 @@
 
 #include "ag/Server/Server.h"
 #include "ag/Server/ServerState.h"
-#include "ag/Support/Encoding.h"
 #include "ag/Support/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
@@ -56,43 +55,12 @@ void Server::initialize(const Message &M) {
       {"documentSymbolProvider", true},
       {"codeActionProvider", true},
       {"executeCommandProvider",
-       json::Object{{"commands", json::Array{AcceptCommand, AssumeCommand}}}}};
+       json::Object{{"commands", json::Array{AcceptOneCommand, AcceptAllCommand,
+                                             AssumeCommand}}}}};
   Client.reply(*M.Id, json::Object{{"capabilities", std::move(Capabilities)},
                                    {"serverInfo",
                                     json::Object{{"name", "ag-lsp"},
                                                  {"version", AG_VERSION}}}});
-}
-
-json::Array Server::listFixes(const std::string &Path, size_t First,
-                              size_t Last) {
-  json::Array Fixes;
-  auto Add = [&](const std::string &Title, StringRef Command,
-                 json::Array Arguments) {
-    json::Value Fix = json::Object{
-        {"title", Title},
-        {"kind", "quickfix"},
-        {"command", json::Object{{"title", Title},
-                                 {"command", Command},
-                                 {"arguments", std::move(Arguments)}}}};
-    if (!llvm::is_contained(Fixes, Fix))
-      Fixes.push_back(std::move(Fix));
-  };
-  for (bool Assumes : {true, false})
-    for (const auto &[Name, G] : Grammars)
-      for (const Finding &F : G.Findings) {
-        if (!F.IsCycle || F.Path != Path || F.FirstLine > Last ||
-            F.LastLine < First)
-          continue;
-        std::string Grammar = toValidUTF8(Name);
-        if (!Assumes)
-          Add("Accept all present cycles of " +
-                  quote(StringRef(Grammar).substr(Grammar.rfind('/') + 1)),
-              AcceptCommand, json::Array{Grammar});
-        else if (!F.Assumption.empty())
-          Add("Assume " + quote(F.Assumption), AssumeCommand,
-              json::Array{Grammar, F.Assumption});
-      }
-  return Fixes;
 }
 
 /// Without a question, it asks for quick fixes.

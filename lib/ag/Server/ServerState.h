@@ -17,7 +17,8 @@ namespace ag::lsp {
 
 using Clock = std::chrono::steady_clock;
 
-constexpr StringLiteral AcceptCommand = "ag.acceptCycles",
+constexpr StringLiteral AcceptOneCommand = "ag.acceptCycle",
+                        AcceptAllCommand = "ag.acceptCycles",
                         AssumeCommand = "ag.assume";
 
 struct Document {
@@ -31,7 +32,7 @@ struct Document {
 struct Loaded {
   Target Source;
   std::vector<Finding> Findings;
-  /// Null if it has never parsed.
+  /// Null if it has never parsed. The cycles of Findings point into it.
   std::unique_ptr<Snapshot> Parsed;
 };
 
@@ -46,7 +47,6 @@ private:
   void handleRequest(Message M);
   void initialize(const Message &M);
   void askAboutDocument(Message M, std::optional<Snapshot::Question> Asked);
-  json::Array listFixes(const std::string &Path, size_t First, size_t Last);
   bool handleNotification(const Message &M);
   void schedule(const std::string &Path);
   void reload();
@@ -56,6 +56,10 @@ private:
   // Checking.cpp: these run on the second thread.
   void work();
   void check(std::unique_lock<std::mutex> &Lock);
+
+  // QuickFixes.cpp: the first needs the lock, and the other runs on the second
+  // thread.
+  json::Array listFixes(const std::string &Path, size_t First, size_t Last);
   void execute(const Message &M, std::unique_lock<std::mutex> &Lock);
 
   Transport &Client;

@@ -1,5 +1,7 @@
 """Sends what a faulty client might, and edits faster than checks can follow."""
+import pathlib
 import signal
+import urllib.parse
 
 from client import Client, uri_of
 
@@ -42,7 +44,20 @@ for line, character in (0, 10**9), (10**9, 0):
     assert client.ask("textDocument/hover", textDocument=document,
                       position={"line": line, "character": character})["result"] is None
 
+# A finding links to its section of the manual.
+finding = client.notices[-1]["params"]["diagnostics"][0]
+link = urllib.parse.urlparse(finding["codeDescription"]["href"])
+assert (link.scheme, link.fragment, finding["code"]) == ("file", "circularity", "circularity"), finding
+assert "\n## circularity\n" in pathlib.Path(urllib.parse.unquote(link.path)).read_text()
+
+# A quick fix that was offered for one cycle does not accept the one that has taken its place.
+fix = client.ask("textDocument/codeAction", textDocument=document, range=finding["range"])["result"][0]
+client.set_text("new.ag", GRAMMAR % "1 + $$.a")
+assert "the cycle has changed" in client.ask("workspace/executeCommand", **fix["command"])["error"]["message"]
+assert not pathlib.Path("new.ag.accepted").exists()
+
 # Whatever is published belongs to the version that it names.
+client.wait_for("new.ag", client.set_text("new.ag", GRAMMAR % "0"))
 client.notices.clear()
 is_circular = {client.set_text("new.ag", GRAMMAR % value): value == "$$.a" for value in ["$$.a", "0"] * 100}
 client.wait_for("new.ag", max(is_circular))
