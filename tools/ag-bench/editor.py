@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Times ag-lsp from an edit to its diagnostics, against ag-opt on the same grammar, and watches its memory.
 
-Run it in the top folder of a project. Each edit adds a line to the end of FILE, in the server's buffer only.
+Run it in the top folder of a project. Each edit adds or removes an empty line at the end of FILE,
+and does so in the server's buffer only.
 """
 import argparse
 import json
@@ -33,16 +34,17 @@ class Server:
             length = int(self.process.stdout.readline().split(b":")[1])
             params = json.loads(self.process.stdout.read(length + 2)).get("params", {})
             if (params.get("uri"), params.get("version")) == (self.uri, version):
+                faults = [each for each in params["diagnostics"] if (each["severity"], each["code"]) == (1, "input")]
+                assert not faults, f"a check that stops at bad input is no measure: {faults[0]}"
                 return
 
     def edit(self, version: int) -> None:
         self.send("textDocument/didChange", {"textDocument": {"uri": self.uri, "version": version},
-                                             "contentChanges": [{"text": self.text + "\n" * version}]})
+                                             "contentChanges": [{"text": self.text + "\n" * (1 + version % 2)}]})
         self.wait_for(version)
 
     def resident_mib(self) -> int:
-        status = pathlib.Path(f"/proc/{self.process.pid}/status").read_text()
-        return int(status.split("VmRSS:")[1].split()[0]) // 1024
+        return int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(self.process.pid)])) // 1024
 
 
 def main() -> None:
@@ -66,11 +68,15 @@ def main() -> None:
         commands.append(middle - start)
         edits.append(time.perf_counter() - middle)
     edit, command = statistics.median(edits), statistics.median(commands)
-    print(f"edit {edit * 1000:.0f} ms, command line {command * 1000:.0f} ms, ratio {edit / command:.2f}")
+    print(f"edit {edit * 1000:.0f} ms, command line {command * 1000:.0f} ms, ratio {edit / command:.2f}", flush=True)
+    samples = []
     for count in range(1, args.edits + 1):
         server.edit(args.runs + count)
-        if count % max(args.edits // 5, 1) == 0:
-            print(f"{server.resident_mib()} MiB after {count} more edits")
+        samples.append(server.resident_mib())
+        if count % max(args.edits // 10, 1) == 0 or count == args.edits:
+            print(f"up to edit {count}: {min(samples)} to {max(samples)} MiB, median {statistics.median(samples):.0f}",
+                  flush=True)
+            samples.clear()
     server.process.kill()
 
 
