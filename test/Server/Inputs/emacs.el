@@ -7,7 +7,10 @@
   (let ((deadline (time-add nil 120)))
     (while (not (funcall condition))
       (when (time-less-p deadline nil) (error "Gave up waiting for %s" what))
-      (accept-process-output nil 0.05))))
+      (accept-process-output nil 0.05)
+      ;; Emacs 28 leaves a message unread if it arrives together with a reply, until another one comes.
+      (when (eglot-current-server)
+        (jsonrpc-async-request (eglot-current-server) :$/nothing nil :error-fn #'ignore)))))
 
 ;; In batch mode there is no command loop, which would run the hooks and the idle timers.
 (defun visit (file)
