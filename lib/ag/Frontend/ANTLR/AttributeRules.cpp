@@ -358,10 +358,7 @@ void g4::lowerAttributes(ArrayRef<ParserRule> Rules, const Attributes &All,
                              Name::at(Text), D.Type);
     for (const Sequence &Outermost : R.Alternatives)
       Writer.addAlternative(R, Outermost);
-    if (Writer.Size > limits::Occurrences)
-      Diags.error(rangeOf(R.Name),
-                  "the grammar has more than " + Twine(limits::Occurrences) +
-                      " attribute occurrences, which is the limit");
+    checkOccurrences(Writer.Size, rangeOf(R.Name), Diags);
     if (Diags.hasErrors() || Diags.stopIfCancelled())
       return;
   }

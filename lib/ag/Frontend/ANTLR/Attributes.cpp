@@ -368,11 +368,8 @@ bool AttributeReader::readAlternative(const ParserRule &R,
         !Outermost.HasLeftOperand)
       Out.Flow.Steps[At].Does = Step::Set;
 
-  if (Size > limits::Occurrences)
-    Diags.error(Outermost.Range,
-                "the grammar has more than " + Twine(limits::Occurrences) +
-                    " attribute occurrences, which is the limit");
-  return !Diags.stopIfCancelled() && Size <= limits::Occurrences;
+  return checkOccurrences(Size, Outermost.Range, Diags) &&
+         !Diags.stopIfCancelled();
 }
 
 void AttributeReader::declare(const ParserRule &R) {
@@ -446,6 +443,14 @@ Attributes AttributeReader::run(ArrayRef<StringRef> Members) {
   markRoots();
   markOutputs();
   return std::move(All);
+}
+
+bool g4::checkOccurrences(size_t Count, SMRange Range, DiagnosticList &Diags) {
+  if (Count > limits::Occurrences)
+    Diags.error(Range, "the grammar has more than " +
+                           Twine(limits::Occurrences) +
+                           " attribute occurrences, which is the limit");
+  return Count <= limits::Occurrences;
 }
 
 Attributes g4::readAttributes(ArrayRef<ParserRule> Rules,

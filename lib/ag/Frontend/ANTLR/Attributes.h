@@ -69,6 +69,10 @@ struct Attributes {
   llvm::DenseMap<unsigned, unsigned> Upcoming, Awaited;
 };
 
+/// Whether \p Count attribute occurrences are within the limit. If not, that is
+/// an error at \p Range.
+bool checkOccurrences(size_t Count, SMRange Range, DiagnosticList &Diags);
+
 /// \p Members is the code outside the rules.
 Attributes readAttributes(ArrayRef<ParserRule> Rules,
                           ArrayRef<StringRef> Members, DiagnosticList &Diags);
