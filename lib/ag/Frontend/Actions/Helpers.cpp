@@ -96,21 +96,23 @@ bool Helpers::givesUp(StringRef Name, StringRef Argument) {
   return D->GivesUp.value_or(false);
 }
 
-bool Helpers::givesUpOn(StringRef Name,
-                        function_ref<bool(StringRef)> IsAssigned) {
+const llvm::DenseSet<StringRef> *Helpers::getGuards(StringRef Name) {
   Definition *D = find(Name);
-  return D && D->IsMacro && llvm::any_of(D->Bodies, [&](StringRef Body) {
-           HostCode Code(Body);
-           bool Looks = false;
-           for (unsigned I = 0; I < Code.size(); ++I) {
-             if (Looks && Code.isWord(I) &&
-                 isOneOf(Code[I + 1], {";", "(", ""}) &&
-                 givesUp(Code[I], Code[I + 2]))
-               return true;
-             Looks |= Code.isWord(I) && IsAssigned(Code[I]);
-           }
-           return false;
-         });
+  if (!D || !D->IsMacro)
+    return nullptr;
+  if (D->Guards)
+    return &*D->Guards;
+  llvm::DenseSet<StringRef> Guards;
+  for (StringRef Body : D->Bodies) {
+    HostCode Code(Body);
+    for (unsigned I = 0, Next = 0; I < Code.size(); ++I)
+      if (Code.isWord(I) && isOneOf(Code[I + 1], {";", "(", ""}) &&
+          givesUp(Code[I], Code[I + 2]))
+        for (; Next < I; ++Next)
+          if (Code.isWord(Next))
+            Guards.insert(Code[Next]);
+  }
+  return &D->Guards.emplace(std::move(Guards));
 }
 
 bool Helpers::setsResult(StringRef Name) {

@@ -5,6 +5,7 @@
 
 #include "ag/Frontend/Actions/HostCode.h"
 #include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/DenseSet.h"
 
 namespace ag::actions {
 
@@ -18,9 +19,9 @@ public:
   /// Whether the statement that calls \p Name may be the last that the parser
   /// runs. \p Argument is the first piece of the arguments.
   bool givesUp(StringRef Name, StringRef Argument);
-  /// Whether \p Name is a macro that may give up, and looks at a variable for
-  /// which \p IsAssigned holds, as in "failed = 1; CHECK();".
-  bool givesUpOn(StringRef Name, function_ref<bool(StringRef)> IsAssigned);
+  /// The words that the macro \p Name looks at before it may give up, such as
+  /// "failed" for "failed = 1; CHECK();". Null if it is no macro.
+  const llvm::DenseSet<StringRef> *getGuards(StringRef Name);
   /// Whether \p Name is a macro that reaches Bison's result by its name in C.
   bool setsResult(StringRef Name);
 
@@ -29,6 +30,7 @@ private:
     SmallVector<StringRef, 1> Bodies;
     bool IsMacro = false;
     std::optional<bool> GivesUp, SetsResult;
+    std::optional<llvm::DenseSet<StringRef>> Guards;
   };
 
   Definition *find(StringRef Name);

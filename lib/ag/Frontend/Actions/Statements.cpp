@@ -188,14 +188,20 @@ unsigned ActionReader::readSimple(Span Rest) {
   unsigned Name = Part.Begin;
   while (Name + 2 < Part.End && isOneOf(Code[Name + 1], {".", "->", "::"}))
     Name += 2;
-  auto IsAssigned = [&](StringRef Word) {
-    return HostVariables.contains(Word);
+  auto GivesUpOnAssigned = [&] {
+    const llvm::DenseSet<StringRef> *Guards = Called.getGuards(Code[Name]);
+    if (Guards && Guards->size() < HostVariables.size())
+      return llvm::any_of(
+          *Guards, [&](StringRef Word) { return HostVariables.count(Word); });
+    return Guards && llvm::any_of(HostVariables, [&](const auto &Variable) {
+             return Guards->contains(Variable.first);
+           });
   };
   bool HasArguments = Code[Name + 1] == "(";
   if (Part.size() && Code.isWord(Name) &&
       (HasArguments ? Code.skip(Name + 1) : Name + 1) == Part.End &&
       (Called.givesUp(Code[Name], HasArguments ? Code[Name + 2] : "") ||
-       (!HostVariables.empty() && Called.givesUpOn(Code[Name], IsAssigned)))) {
+       (!HostVariables.empty() && GivesUpOnAssigned()))) {
     Out.Tail = None;
     ++NumJumps;
   }
