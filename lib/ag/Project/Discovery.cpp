@@ -231,7 +231,7 @@ void Discovery::run(const Paths &Files) {
   std::vector<GrammarSpec> Stated = readBuilds(Tree, Root, Files, Diags);
   if (llvm::any_of(Files,
                    [](StringRef P) { return hasExtension(P, ".ag .lag "); }))
-    readOuterBuilds(Tree, Root, Stated);
+    readOuterBuilds(Tree, Root, Stated, Diags);
   takeStated(std::move(Stated), Includes);
   findMainFiles(Files, Includes);
   findSingleFiles(Files);

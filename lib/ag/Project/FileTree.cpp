@@ -190,8 +190,9 @@ std::string FileTree::getRelative(StringRef Path, StringRef Folder) const {
     return Folder == "."
                ? Path.str()
                : joinPath("", Path.drop_front(Folder.size()).ltrim('/'));
-  std::string To = getAbsolute(Path), From = getAbsolute(Folder), Up;
-  for (; From.size() > 1 && !isWithin(To, From); From = getFolder(From))
+  std::string To = getAbsolute(Path), Start = getAbsolute(Folder), Up;
+  StringRef From = Start;
+  for (; From.size() > 1 && !isWithin(To, From); From = path::parent_path(From))
     Up += "../";
   return joinPath(Up, StringRef(To).substr(From.size()).ltrim('/'));
 }

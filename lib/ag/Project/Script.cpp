@@ -64,6 +64,9 @@ std::vector<ScriptToken> project::scanScript(StringRef Rest,
       Rest = Rest.substr(Rest.find('\n'));
     } else if (Rest.consume_front("/*")) {
       Rest = Rest.split("*/").second;
+    } else if (C == '\\' && Rest.size() > 1 &&
+               StringRef("()[]{}").contains(Rest[1])) {
+      Rest = Rest.drop_front(2); // Groovy's /\{/ opens nothing.
     } else if (C == '"' || C == '\'') {
       Add(ScriptToken::String, takeString(Rest));
     } else {
@@ -71,9 +74,14 @@ std::vector<ScriptToken> project::scanScript(StringRef Rest,
       StringRef Text =
           IsWord ? Rest.take_while(isWordCharacter) : Rest.take_front();
       Rest = Rest.drop_front(Text.size());
+      // A stray parenthesis, as in a regular expression, must not end a block.
+      auto IsInBlock = [&] { return Tokens[Open.back()].is("{"); };
+      while (C == '}' && !Open.empty() && !IsInBlock())
+        Open.pop_back();
       if (StringRef("([{").contains(C)) {
         Open.push_back(Tokens.size());
-      } else if (StringRef(")]}").contains(C) && !Open.empty()) {
+      } else if (StringRef(")]}").contains(C) && !Open.empty() &&
+                 (C == '}') == IsInBlock()) {
         Tokens[Open.back()].Span = Tokens.size() - Open.back();
         Open.pop_back();
       }
@@ -82,6 +90,17 @@ std::vector<ScriptToken> project::scanScript(StringRef Rest,
   }
   markConditional(Tokens);
   return Tokens;
+}
+
+const ScriptToken *project::findLoneBrace(Script Tokens) {
+  for (size_t I = 0; I < Tokens.size(); ++I) {
+    const ScriptToken &T = Tokens[I];
+    if (T.is("}") || (T.is("{") && T.Span == 0))
+      return &T;
+    if (T.is("{"))
+      I += T.Span;
+  }
+  return nullptr;
 }
 
 Script project::takeStatement(Script Rest) {

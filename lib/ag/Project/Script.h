@@ -36,6 +36,9 @@ using Script = ArrayRef<ScriptToken>;
 std::vector<ScriptToken> scanScript(StringRef Text,
                                     StringRef LineComment = "//");
 
+/// A brace without a partner; null if there is none.
+const ScriptToken *findLoneBrace(Script Tokens);
+
 /// The statement that \p Rest starts with, which is never empty.
 Script takeStatement(Script Rest);
 

@@ -4,6 +4,7 @@
 #include "ag/Project/Builds/XML.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace ag;
 using namespace ag::project;
@@ -16,7 +17,7 @@ public:
   void run();
 
 private:
-  void load(StringRef Path);
+  void load(StringRef Path, StringRef Where);
   void define(const Element &E, StringRef File);
   void defineProperty(const Element &E);
   void findRuns(const Element &E, StringRef Target);
@@ -35,6 +36,7 @@ private:
   /// The elements with an id, and those whose files a property lists.
   llvm::StringMap<const Element *> References, FileLists;
   std::string Version;
+  unsigned NumOpenFiles = 0;
 };
 
 } // namespace
@@ -46,15 +48,21 @@ static Paths splitList(StringRef Text, StringRef Separators) {
 }
 
 std::string AntReader::expand(StringRef Text) const {
-  return substitute(Text, [&](StringRef Name) -> std::optional<std::string> {
-    auto It = Properties.find(Name);
-    return It == Properties.end() ? std::nullopt : std::optional(It->second);
-  });
+  // What an entity stands for counts as computed.
+  std::string Marked = llvm::join(llvm::split(Text, '&'), "$&");
+  return B.substitute(
+      Marked, [&](StringRef Name) -> std::optional<std::string> {
+        auto It = Properties.find(Name);
+        return It == Properties.end() ? std::nullopt
+                                      : std::optional(It->second);
+      });
 }
 
 /// Properties hold absolute paths; a result is spelled as the project's are.
 std::string AntReader::locate(StringRef Text) const {
   std::string Path = joinPath(B.Tree.getAbsolute(Base), expand(Text));
+  if (!B.spend(cost::Search + cost::Token * (Base.size() + Path.size())))
+    return "$";
   return joinPath(Base, B.Tree.getRelative(Path, Base));
 }
 
@@ -67,12 +75,14 @@ void AntReader::defineProperty(const Element &E) {
     FileLists.try_emplace(E.get("name"), &E);
   if (E.get("file").empty())
     return;
-  for (StringRef Line : llvm::split(B.Tree.read(locate(E.get("file"))), '\n'))
+  for (StringRef Line : llvm::split(B.read(locate(E.get("file"))), '\n'))
     if (auto [Key, Value] = Line.split('='); !Key.ltrim().starts_with("#"))
       Properties.try_emplace(Key.trim(), expand(Value.trim()));
 }
 
 void AntReader::define(const Element &E, StringRef File) {
+  if (!B.spend(cost::Lookup))
+    return;
   if (!E.get("id").empty())
     References[E.get("id")] = &E;
   if (E.Name == "property") {
@@ -89,7 +99,8 @@ void AntReader::define(const Element &E, StringRef File) {
       namesJastAdd(Jar, Version);
   } else if ((E.Name == "import" || E.Name == "include") &&
              !E.get("file").empty()) {
-    load(joinPath(B.Tree.getAbsolute(getFolder(File)), expand(E.get("file"))));
+    load(joinPath(B.Tree.getAbsolute(getFolder(File)), expand(E.get("file"))),
+         E.Name);
   }
   // Ant runs targets last.
   for (bool Targets : {false, true})
@@ -98,12 +109,14 @@ void AntReader::define(const Element &E, StringRef File) {
         define(Child, File);
 }
 
-void AntReader::load(StringRef Path) {
+void AntReader::load(StringRef Path, StringRef Where) {
   std::string Absolute = B.Tree.getAbsolute(Path);
-  if (Loaded.size() > 50 || !Loaded.insert(Absolute).second)
+  llvm::SaveAndRestore Deeper(NumOpenFiles, NumOpenFiles + 1);
+  if (!Loaded.insert(Absolute).second || !B.canInclude(NumOpenFiles, Where))
     return;
+  auto Fail = [&](StringRef At, const Twine &Why) { B.fail(At, Why); };
   const Element &Top =
-      Documents.emplace_back(parseXML(B.Tree.read(locate(Absolute))));
+      Documents.emplace_back(parseXML(B.read(locate(Absolute)), Fail));
   if (Documents.size() == 1) {
     Base = joinPath(B.Folder, Top.get("basedir"));
     Properties["basedir"] = B.Tree.getAbsolute(Base);
@@ -115,6 +128,8 @@ void AntReader::load(StringRef Path) {
 
 /// Appends the files that \p E stands for. Returns false if some are computed.
 bool AntReader::addFiles(const Element &E, Paths &Out, unsigned Depth) {
+  if (!B.spend(cost::Lookup + E.Attributes.size()))
+    return false;
   if (StringRef Id = E.get("refid"); !Id.empty())
     return Depth < 4 && References.contains(Id) &&
            addFiles(*References[Id], Out, Depth + 1);
@@ -139,7 +154,7 @@ bool AntReader::addFiles(const Element &E, Paths &Out, unsigned Depth) {
     return false;
   if (Includes.empty())
     Includes = {"**"};
-  for (std::string &Path : B.Tree.select(Dir, Includes, Excludes))
+  for (std::string &Path : B.select(Dir, Includes, Excludes))
     if (isJastAddFile(Path))
       Out.push_back(std::move(Path));
   return true;
@@ -172,6 +187,8 @@ void AntReader::readJava(const Element &E, StringRef Target) {
     std::string Text = expand(Written);
     for (StringRef Word :
          Kind == "line" ? splitList(Text, " \t\n") : Paths{Text}) {
+      if (!B.spend(cost::Lookup + Base.size()))
+        return;
       StringRef Name = Word.trim("${}");
       const Element *List = Name.consume_front("toString:")
                                 ? References.lookup(Name)
@@ -187,10 +204,12 @@ void AntReader::readJava(const Element &E, StringRef Target) {
   GrammarSpec &G = B.add("jastadd");
   G.Label = Target;
   G.Files = Listed;
-  addJastAddArguments(G, Arguments, locate(E.get("dir")), E.Name, B.Tree);
+  addJastAddArguments(G, Arguments, locate(E.get("dir")), E.Name, B);
 }
 
 void AntReader::findRuns(const Element &E, StringRef Target) {
+  if (B.Failure)
+    return;
   if (TaskNames.contains(E.Name)) {
     GrammarSpec &G = B.add("jastadd");
     G.Label = Target;
@@ -203,7 +222,7 @@ void AntReader::findRuns(const Element &E, StringRef Target) {
 }
 
 void AntReader::run() {
-  load(B.Path);
+  load(B.Path, B.Text);
   for (const Element &Top : Documents)
     findRuns(Top, "");
   for (GrammarSpec &G : B.Grammars)

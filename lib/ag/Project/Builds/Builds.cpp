@@ -14,11 +14,53 @@ using namespace ag::project;
 namespace path = llvm::sys::path;
 
 GrammarSpec &Build::add(StringRef Syntax) {
+  spend(cost::Grammar);
   GrammarSpec &G = Grammars.emplace_back();
   G.Syntax = Syntax;
   G.Folder = Folder;
   G.Origin = "from " + quote(Path);
   return G;
+}
+
+bool Build::spend(size_t Work) {
+  if (Work > WorkLeft)
+    fail(Text.take_front(0), "this build expands to too much");
+  else
+    WorkLeft -= Work;
+  return !Failure;
+}
+
+void Build::fail(StringRef Where, const Twine &Why) {
+  if (!Failure)
+    Failure = Note{rangeOf(Where), Why.str()};
+}
+
+bool Build::canInclude(unsigned Depth, StringRef Where) {
+  // Each of Ant's files may add a hundred frames to the stack.
+  constexpr unsigned MostDepth = 20;
+  if (Depth > MostDepth)
+    fail(Where, "includes are nested more than " + Twine(MostDepth) + " deep");
+  return !Failure;
+}
+
+StringRef Build::read(StringRef File) {
+  if (!spend(cost::Search))
+    return "";
+  StringRef Contents = Tree.read(File);
+  for (StringRef Word : {"jastadd", "uuagc", "x-agmodule"})
+    IsRelevant = IsRelevant || path::filename(File).contains(Word) ||
+                 Contents.contains_insensitive(Word);
+  spend(Contents.size());
+  return Contents;
+}
+
+Paths Build::select(StringRef Base, ArrayRef<std::string> Includes,
+                    ArrayRef<std::string> Excludes) {
+  if (!spend(Includes.size() * (cost::Search + cost::Token * Base.size())))
+    return {};
+  Paths Found = Tree.select(Base, Includes, Excludes);
+  spend(Found.size() * (cost::Lookup + Excludes.size()));
+  return Found;
 }
 
 void project::addJastAddFlag(GrammarSpec &G, StringRef Flag, StringRef Where) {
@@ -55,18 +97,19 @@ void project::addJastAddFlag(GrammarSpec &G, StringRef Flag, StringRef Where) {
 
 void project::addJastAddArguments(GrammarSpec &G,
                                   ArrayRef<std::string> Arguments,
-                                  StringRef Folder, StringRef Where,
-                                  FileTree &Tree) {
+                                  StringRef Folder, StringRef Where, Build &B) {
   bool IsComplete = true;
   for (StringRef Word : Arguments) {
+    if (!B.spend(cost::Search + Folder.size()))
+      return;
     if (Word.starts_with("--"))
       addJastAddFlag(G, Word, Where);
     else if (Word.contains('$') || Word.contains('`') ||
              (isJastAddFile(Word) && !Word.contains('*') &&
-              !Tree.isFile(joinPath(Folder, Word))))
+              !B.Tree.isFile(joinPath(Folder, Word))))
       IsComplete = false;
     else
-      for (std::string &File : Tree.select(Folder, Word.str()))
+      for (std::string &File : B.select(Folder, Word.str()))
         if (isJastAddFile(File))
           G.Files.push_back(std::move(File));
   }
@@ -92,10 +135,12 @@ bool project::namesJastAdd(StringRef Word, std::string &Version) {
 void project::addSearchPath(GrammarSpec &G, StringRef List, StringRef Folder) {
   SmallVector<StringRef> Dirs;
   llvm::SplitString(List, Dirs, ":;");
-  // uuagc puts each new path in front.
-  for (StringRef Dir : llvm::reverse(Dirs))
+  Paths New;
+  for (StringRef Dir : Dirs)
     if (!Dir.contains('$'))
-      G.IncludeDirs.insert(G.IncludeDirs.begin(), joinPath(Folder, Dir));
+      New.push_back(joinPath(Folder, Dir));
+  // uuagc puts each new path in front.
+  G.IncludeDirs.insert(G.IncludeDirs.begin(), New.begin(), New.end());
 }
 
 /// The size of the reference that \p Rest starts with, after a `$`.
@@ -110,26 +155,28 @@ static size_t measureReference(StringRef Rest) {
   return Rest.size();
 }
 
-std::string project::substitute(
-    StringRef Text,
-    function_ref<std::optional<std::string>(StringRef)> Lookup) {
+std::string
+Build::substitute(StringRef Written,
+                  function_ref<std::optional<std::string>(StringRef)> Lookup) {
   // Variables that double each other would fill the memory.
   constexpr size_t MostBytes = 1 << 18;
   std::string Result;
-  while (Text.contains('$')) {
-    auto [Before, Rest] = Text.split('$');
+  if (!spend(Written.size()))
+    return "$";
+  while (Written.contains('$')) {
+    auto [Before, Rest] = Written.split('$');
     StringRef Reference =
         Rest.take_front(std::max<size_t>(measureReference(Rest), 1));
     StringRef Name = Reference;
     if (Name.size() > 1 && (Name[0] == '{' || Name[0] == '('))
       Name = Name.drop_front().drop_back();
-    Result += Before;
-    Result += Lookup(Name).value_or(("$" + Reference).str());
-    if (Result.size() > MostBytes)
+    std::string Value = Lookup(Name).value_or(("$" + Reference).str());
+    Result.append(Before).append(Value);
+    if (!spend(cost::Lookup + Value.size()) || Result.size() > MostBytes)
       return "$";
-    Text = Rest.drop_front(Reference.size());
+    Written = Rest.drop_front(Reference.size());
   }
-  return Result + Text.str();
+  return Result + Written.str();
 }
 
 namespace {
@@ -186,6 +233,12 @@ std::vector<GrammarSpec> project::readBuilds(FileTree &Tree, StringRef Root,
         continue;
       Build B(Tree, Path, Root);
       Kind.Read(B);
+      if (B.Failure && B.IsRelevant)
+        Diags.error(B.Failure->Range, B.Failure->Message)
+            .note("to do without build files, list the grammars in " +
+                  quote(ConfigName));
+      if (B.Failure)
+        continue;
       for (const Diagnostic &D : B.Diags)
         Diags.add(D.Level, D.Range, "") = D;
       for (GrammarSpec &G : B.Grammars) {
@@ -212,7 +265,8 @@ std::vector<GrammarSpec> project::readBuilds(FileTree &Tree, StringRef Root,
 }
 
 void project::readOuterBuilds(FileTree &Tree, StringRef Root,
-                              std::vector<GrammarSpec> &Stated) {
+                              std::vector<GrammarSpec> &Stated,
+                              DiagnosticList &Diags) {
   constexpr unsigned MostLevels = 5;
   std::string Absolute = Tree.getAbsolute(Root), Dir = Root.str();
   for (unsigned Up = 0; Up < MostLevels && !Tree.isCheckout(Dir); ++Up) {
@@ -235,5 +289,8 @@ void project::readOuterBuilds(FileTree &Tree, StringRef Root,
           }))
         Stated.push_back(std::move(G));
     }
+    for (const Diagnostic &D : OfOtherFolders)
+      if (D.Level == Severity::Error)
+        Diags.add(D.Level, D.Range, "") = D;
   }
 }

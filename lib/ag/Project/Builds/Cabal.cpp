@@ -10,7 +10,9 @@
 #include "ag/Project/Builds/Builds.h"
 #include "ag/Project/Script.h"
 #include "ag/Support/Wording.h"
+#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSet.h"
 #include "llvm/Support/Path.h"
 
 using namespace ag;
@@ -26,7 +28,7 @@ struct Entry {
 
 /// What a Cabal file says about all grammars of its package.
 struct Package {
-  Paths SourceDirs;
+  llvm::SetVector<std::string, Paths, llvm::StringSet<>> SourceDirs;
   std::vector<Entry> Entries;
 };
 
@@ -75,8 +77,7 @@ static void readPackage(StringRef Rest, StringRef Folder, Package &Out) {
     SmallVector<StringRef> Dirs;
     llvm::SplitString(Value, Dirs, " \t\n,\"");
     for (StringRef Dir : Dirs)
-      if (!llvm::is_contained(Out.SourceDirs, joinPath(Folder, Dir)))
-        Out.SourceDirs.push_back(joinPath(Folder, Dir));
+      Out.SourceDirs.insert(joinPath(Folder, Dir));
   }
 }
 
@@ -89,9 +90,13 @@ static void addGrammars(Build &B, ArrayRef<Entry> Entries, const Package &P) {
       B.Diags.warning(rangeOf(E.Name), "there is no file " + quote(Path));
       continue;
     }
+    if (!B.spend(P.Entries.size() * (E.Classes.size() + 1) +
+                 cost::Search * P.SourceDirs.size()))
+      return;
     std::vector<StringRef> Options = E.Options;
     for (const Entry &Class : P.Entries)
-      if (Class.IsClass && llvm::is_contained(E.Classes, Class.Name))
+      if (Class.IsClass && llvm::is_contained(E.Classes, Class.Name) &&
+          B.spend(cost::Token * Class.Options.size()))
         llvm::append_range(Options, Class.Options);
     GrammarSpec &G = B.add("uuagc");
     G.Files = {Path};

@@ -17,7 +17,7 @@ namespace {
 
 class GradleReader {
 public:
-  explicit GradleReader(Build &B) : B(B), Modules(B.Tree) {}
+  explicit GradleReader(Build &B) : B(B), Modules(B) {}
   void run();
 
 private:
@@ -27,6 +27,7 @@ private:
   bool readFileTree(Script Call, GrammarSpec &G);
   void addFlags(Script Tokens, GrammarSpec &G);
   std::string expand(StringRef Text) const;
+  Script takePaid(Script Rest);
 
   Build &B;
   /// The scripts of outer projects, outermost first, and then this one.
@@ -45,7 +46,7 @@ private:
 } // namespace
 
 std::string GradleReader::expand(StringRef Text) const {
-  return substitute(Text, [&](StringRef Name) -> std::optional<std::string> {
+  return B.substitute(Text, [&](StringRef Name) -> std::optional<std::string> {
     Name.consume_front("project.");
     if (Name == "projectDir")
       return ".";
@@ -58,6 +59,13 @@ std::string GradleReader::expand(StringRef Text) const {
       return Value[0].Text.str();
     return std::nullopt;
   });
+}
+
+/// Statements that start at each token of a chain such as `a = b = c` overlap.
+Script GradleReader::takePaid(Script Rest) {
+  Script Statement = B.Failure ? Rest.take_front() : takeStatement(Rest);
+  B.spend(cost::Token * Statement.size());
+  return Statement;
 }
 
 void GradleReader::readPluginSetting(Script S) {
@@ -86,7 +94,7 @@ void GradleReader::readSettings(Script Tokens) {
   for (size_t I = 0; I + 2 < Tokens.size(); ++I)
     if (Tokens[I].Kind == ScriptToken::Word && Tokens[I + 1].is("=") &&
         !Tokens[I + 2].is("="))
-      Variables[Tokens[I].Text] = takeStatement(Tokens.drop_front(I + 2));
+      Variables[Tokens[I].Text] = takePaid(Tokens.drop_front(I + 2));
   for (size_t I = 0; I < Tokens.size(); ++I) {
     const ScriptToken &T = Tokens[I];
     if (T.isString()) {
@@ -108,18 +116,21 @@ void GradleReader::readSettings(Script Tokens) {
       if (!llvm::VersionTuple().tryParse(Rest))
         Version = Rest;
     } else if (T.Kind == ScriptToken::Word &&
-               (T.StartsLine || Tokens[I - 1].Kind == ScriptToken::Symbol) &&
+               (I == 0 || T.StartsLine ||
+                Tokens[I - 1].Kind == ScriptToken::Symbol) &&
                (T.Text.starts_with("module") || T.Text.ends_with("Options") ||
                 T.is("astPackage"))) {
-      if (Script S = takeStatement(Tokens.drop_front(I)); S.size() > 1)
+      if (Script S = takePaid(Tokens.drop_front(I)); S.size() > 1)
         readPluginSetting(S);
     }
   }
 }
 
 void GradleReader::addFlags(Script Tokens, GrammarSpec &G) {
+  if (!B.spend(cost::Token * Tokens.size()))
+    return;
   for (auto [I, T] : llvm::enumerate(Tokens)) {
-    if (!T.isString() || !T.Text.starts_with("--"))
+    if (!T.isString() || !T.Text.starts_with("--") || !B.spend(cost::Search))
       continue;
     bool IsContinued = I + 1 < Tokens.size() && Tokens[I + 1].is("+");
     if (T.IsConditional)
@@ -153,7 +164,7 @@ bool GradleReader::readFileTree(Script Call, GrammarSpec &G) {
   if (Includes.empty())
     Includes = {"**"};
   for (std::string &Path :
-       B.Tree.select(joinPath(B.Folder, Dir[0]), Includes, Excludes))
+       B.select(joinPath(B.Folder, Dir[0]), Includes, Excludes))
     if (isJastAddFile(Path))
       G.Files.push_back(std::move(Path));
   return true;
@@ -168,18 +179,18 @@ void GradleReader::readTask(Script Task) {
   std::vector<Script> Parts = {Task};
   llvm::StringSet<> Seen;
   bool IsComplete = true;
-  for (size_t P = 0; P < Parts.size(); ++P) {
+  for (size_t P = 0; P < Parts.size() && !B.Failure; ++P) {
     Script Part = Parts[P];
     addFlags(Part, G);
     const ScriptToken *TreeEnd = Part.begin();
     for (auto [I, T] : llvm::enumerate(Part)) {
       if (T.is("fileTree")) {
-        Script Call = takeStatement(Part.drop_front(I));
+        Script Call = takePaid(Part.drop_front(I));
         IsComplete &= readFileTree(Call, G);
         TreeEnd = Call.end();
       } else if (T.isString() && &T >= TreeEnd && !T.Text.starts_with("--") &&
                  isJastAddFile(T.Text)) {
-        Paths Named = B.Tree.select(B.Folder, expand(T.Text));
+        Paths Named = B.select(B.Folder, expand(T.Text));
         IsComplete &= !Named.empty();
         llvm::append_range(G.Files, Named);
       } else if (Script Value = Variables.lookup(T.Text);
@@ -202,7 +213,7 @@ void GradleReader::run() {
   if (!B.Text.contains_insensitive("jastadd"))
     return;
   RootDir = B.Folder;
-  Scripts.push_back(scanScript(B.Text));
+  requireWholeBlocks(Scripts.emplace_back(scanScript(B.Text)), B);
   auto IsRoot = [&](StringRef Dir) {
     return !B.Tree.select(Dir, {"settings.gradle*"}).empty();
   };
@@ -251,6 +262,8 @@ void GradleReader::run() {
     if (!ReplacesOptions)
       G.JastAddFlags.assign(std::begin(PluginOptions), std::end(PluginOptions));
     for (Script S : Options) {
+      if (B.Failure)
+        return;
       addFlags(S, G);
       for (const ScriptToken &T : S.drop_front())
         if (T.Kind == ScriptToken::Word && !T.IsConditional &&

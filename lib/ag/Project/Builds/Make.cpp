@@ -22,7 +22,7 @@ public:
   void run();
 
 private:
-  void readLines(StringRef Text);
+  void readLines(StringRef Text, unsigned Depth = 1);
   void assign(StringRef Left, StringRef Value, StringRef Where);
   std::string expand(StringRef Text, StringRef Prerequisites = "",
                      unsigned Depth = 0);
@@ -34,12 +34,12 @@ private:
   Build &B;
   llvm::StringMap<std::string> Variables;
   llvm::StringSet<> Included;
+  /// The variables that are being expanded. One may refer to itself.
+  llvm::StringSet<> Expanding;
   std::vector<Recipe> Recipes;
   /// The assignments that an `ifeq` or the like governs, and that were skipped.
   std::vector<StringRef> Doubtful;
   unsigned OpenConditions = 0;
-  /// Bounds the work on variables that refer to each other.
-  unsigned LookupsLeft = 200'000;
 };
 
 } // namespace
@@ -55,10 +55,9 @@ static Paths splitWords(StringRef Text) {
 
 std::string MakeReader::expand(StringRef Text, StringRef Prerequisites,
                                unsigned Depth) {
-  return substitute(Text, [&](StringRef Name) -> std::optional<std::string> {
-    if (Depth > 20 || LookupsLeft == 0)
+  return B.substitute(Text, [&](StringRef Name) -> std::optional<std::string> {
+    if (Depth > 20)
       return std::nullopt;
-    --LookupsLeft;
     auto Expand = [&](StringRef Inner) {
       return expand(Inner, Prerequisites, Depth + 1);
     };
@@ -71,10 +70,13 @@ std::string MakeReader::expand(StringRef Text, StringRef Prerequisites,
     // The shell would expand the same patterns.
     if (Name.consume_front("wildcard "))
       return Expand(Name);
-    if (auto It = Variables.find(Name); It != Variables.end())
-      return Expand(It->second);
+    auto It = Variables.find(Name);
     // One word, so that no part of a function's call passes for an argument.
-    return "$?";
+    if (It == Variables.end() || !Expanding.insert(Name).second)
+      return "$?";
+    std::string Value = Expand(It->second);
+    Expanding.erase(Name);
+    return Value;
   });
 }
 
@@ -97,9 +99,9 @@ void MakeReader::assign(StringRef Left, StringRef Value, StringRef Where) {
   }
 }
 
-void MakeReader::readLines(StringRef Rest) {
+void MakeReader::readLines(StringRef Rest, unsigned Depth) {
   std::string Prerequisites;
-  while (!Rest.empty()) {
+  while (!Rest.empty() && B.spend(Prerequisites.size())) {
     StringRef Where = Rest.split('\n').first;
     std::string Joined;
     for (bool GoesOn = true; GoesOn;) {
@@ -120,9 +122,9 @@ void MakeReader::readLines(StringRef Rest) {
       OpenConditions -= OpenConditions != 0;
     } else if (First == "include" || First == "-include") {
       for (const std::string &Path :
-           B.Tree.select(B.Folder, splitWords(expand(Others))))
-        if (Included.size() < 100 && Included.insert(Path).second)
-          readLines(B.Tree.read(Path));
+           B.select(B.Folder, splitWords(expand(Others))))
+        if (Included.insert(Path).second && B.canInclude(Depth + 1, Where))
+          readLines(B.read(Path), Depth + 1);
     } else if (Line.contains('=') && !Left.rtrim(':').contains(':')) {
       assign(Left, Right.trim(), Where);
     } else if (Line.contains('=')) {
@@ -143,6 +145,8 @@ void MakeReader::readUUAGC(ArrayRef<std::string> Arguments, StringRef Folder,
   bool IsGeneral = false, NamesFile = false;
   for (size_t I = 0; I < Arguments.size(); ++I) {
     StringRef Word = Arguments[I];
+    if (!B.spend(cost::Token * G.IncludeDirs.size()))
+      return;
     G.UUAGCSelf |= Word == "--self";
     G.UUAGCModCopy |= Word == "--modcopy";
     if (Word.consume_front("-P"))
@@ -157,7 +161,7 @@ void MakeReader::readUUAGC(ArrayRef<std::string> Arguments, StringRef Folder,
       IsGeneral = true;
     else if (hasExtension(Word, ".ag .lag ")) {
       NamesFile = true;
-      llvm::append_range(Mains, B.Tree.select(Folder, Word.str()));
+      llvm::append_range(Mains, B.select(Folder, Word.str()));
     }
   }
   G.IncludeDirs.push_back(Folder.str());
@@ -168,7 +172,8 @@ void MakeReader::readUUAGC(ArrayRef<std::string> Arguments, StringRef Folder,
         .warning(rangeOf(Where), "the build computes some of these arguments")
         .note("the result holds for a build without them");
   for (const std::string &Main : Mains)
-    B.Grammars.emplace_back(G).Files = {Main};
+    if (B.spend(cost::Grammar + cost::Lookup * G.IncludeDirs.size()))
+      B.Grammars.emplace_back(G).Files = {Main};
 }
 
 void MakeReader::readCommand(ArrayRef<std::string> Words, StringRef Folder,
@@ -185,19 +190,22 @@ void MakeReader::readCommand(ArrayRef<std::string> Words, StringRef Folder,
       continue;
     GrammarSpec &G = B.add("jastadd");
     G.JastAddVersion = Version;
-    return addJastAddArguments(G, Words.drop_front(I + 1), Folder, Where,
-                               B.Tree);
+    return addJastAddArguments(G, Words.drop_front(I + 1), Folder, Where, B);
   }
 }
 
 void MakeReader::run() {
   readLines(B.Text);
+  if (!B.IsRelevant)
+    return;
   for (const Recipe &R : Recipes) {
     std::string Line = expand(R.Command, R.Prerequisites), Folder = B.Folder;
     SmallVector<StringRef> Commands;
     llvm::SplitString(Line, Commands, "&|()");
     for (StringRef Group : Commands)
       for (StringRef Command : llvm::split(Group, "; ")) {
+        if (!B.spend(cost::Token * (Command.size() + Folder.size())))
+          return;
         Paths Words = splitWords(Command);
         if (Words.size() == 2 && Words[0] == "cd")
           Folder = joinPath(Folder, Words[1]);

@@ -8,17 +8,27 @@
 using namespace ag;
 using namespace ag::project;
 
+void project::requireWholeBlocks(Script Tokens, Build &B) {
+  if (const ScriptToken *Brace = findLoneBrace(Tokens))
+    B.fail(Brace->Text, "this brace has no partner");
+}
+
 void ModuleSet::load(StringRef Path, StringRef Where) {
-  if (!Tree.isFile(Path))
+  if (!B.spend(cost::Search + Path.size()))
+    return;
+  if (!B.Tree.isFile(Path))
     Faults.error(rangeOf(Where), "there is no file " + quote(Path))
         .note("if it is in a submodule, run 'git submodule update --init'");
   else if (Loaded.size() > limits::IncludeDepth)
     Faults.error(rangeOf(Where), "there are too many files of modules");
   else if (Loaded.insert(Path).second)
-    read(scanScript(Tree.read(Path)), getFolder(Path));
+    read(scanScript(B.read(Path)), getFolder(Path));
 }
 
 void ModuleSet::read(Script Definitions, StringRef Folder) {
+  requireWholeBlocks(Definitions, B);
+  if (!B.spend(cost::Lookup * Definitions.size()))
+    return;
   forEachStatement(Definitions, [&](Script S) {
     std::vector<StringRef> Strings = getStrings(S);
     if (Strings.empty())
@@ -79,13 +89,16 @@ Paths ModuleSet::collect(ArrayRef<StringRef> Names, Part Module::*Which) const {
   Paths Files;
   for (StringRef Name : Names) {
     const Part &P = Modules.find(Name)->second.*Which;
+    B.spend(cost::Lookup * (P.Excludes.size() + P.Foreign.size() + 1));
     llvm::append_range(Excludes[Name], P.Excludes);
-    llvm::append_range(Files, Tree.select(P.Base, P.Includes, Excludes[Name]));
+    llvm::append_range(Files, B.select(P.Base, P.Includes, Excludes[Name]));
   }
   return Files;
 }
 
 void ModuleSet::fill(StringRef Name, GrammarSpec &G) const {
+  if (!B.spend(cost::Search * Faults.size()))
+    return;
   G.Label = Name;
   if (!Name.empty())
     G.Origin = "module " + quote(Name) + " " + G.Origin;
@@ -94,13 +107,13 @@ void ModuleSet::fill(StringRef Name, GrammarSpec &G) const {
   llvm::SetVector<StringRef> Needed;
   Needed.insert(Name);
   for (size_t I = 0; I < Needed.size() && !G.Diags.hasErrors(); ++I)
-    if (const auto *It = Modules.find(Needed[I]); It != Modules.end())
-      Needed.insert(It->second.Imports.begin(), It->second.Imports.end());
-    else
+    if (const auto *It = Modules.find(Needed[I]); It == Modules.end())
       G.Diags
           .error(rangeOf(Needed[I]), "there is no module " + quote(Needed[I]))
           .note("if an outer folder defines it, check that folder");
-  if (G.Diags.hasErrors())
+    else if (B.spend(cost::Token * It->second.Imports.size()))
+      Needed.insert(It->second.Imports.begin(), It->second.Imports.end());
+  if (G.Diags.hasErrors() || B.Failure)
     return;
   G.Files = collect(Needed.getArrayRef(), &Module::JastAdd);
   G.Extras = collect(Needed.getArrayRef(), &Module::Java);
@@ -109,9 +122,11 @@ void ModuleSet::fill(StringRef Name, GrammarSpec &G) const {
 
 /// Without a build script the options are unknown, and the defaults are strict.
 void project::readModulesFile(Build &B) {
-  ModuleSet Modules(B.Tree);
+  ModuleSet Modules(B);
   Modules.load(B.Path, B.Text.take_front(0));
   for (StringRef Name : Modules.getTops()) {
+    if (B.Failure)
+      return;
     Modules.fill(Name, B.add("jastadd"));
     // It may be one part of a build that lies above the folder.
     if (B.Grammars.back().Diags.hasErrors() && !Modules.isIncomplete())

@@ -14,7 +14,7 @@ namespace ag::project {
 /// imports other modules, from which it may exclude files.
 class ModuleSet {
 public:
-  explicit ModuleSet(FileTree &Tree) : Tree(Tree) {}
+  explicit ModuleSet(Build &B) : B(B) {}
 
   /// Reads the file \p Path, which \p Where names.
   void load(StringRef Path, StringRef Where);
@@ -43,11 +43,15 @@ private:
   void readModule(StringRef Name, Script Body, StringRef Folder);
   Paths collect(ArrayRef<StringRef> Names, Part Module::*Which) const;
 
-  FileTree &Tree;
+  Build &B;
   llvm::MapVector<StringRef, Module> Modules;
   llvm::StringSet<> Loaded;
   DiagnosticList Faults;
 };
+
+/// Fails \p B if the blocks of a script are broken, so that it could seem to
+/// name only some of its files.
+void requireWholeBlocks(Script Tokens, Build &B);
 
 /// What the plugin gives JastAdd unless `jastaddOptions` is set.
 inline constexpr StringLiteral PluginOptions[] = {

@@ -17,9 +17,10 @@ struct Element {
   std::vector<Element> Children;
 };
 
-/// The outermost element of \p Text. Text between tags is skipped, and so is
-/// what is malformed or nested absurdly deep.
-Element parseXML(StringRef Text);
+/// The outermost element of \p Text. Text between tags is skipped. If the tags
+/// are malformed, \p Fail is told where and why, and the result is empty.
+Element parseXML(StringRef Text,
+                 function_ref<void(StringRef Where, const Twine &Why)> Fail);
 
 } // namespace ag::project
 
