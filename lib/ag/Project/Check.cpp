@@ -19,7 +19,11 @@ static SessionOptions getSessionOptions(const Project &P, const GrammarSpec &G,
     Run.Passes = G.Checks;
   if (Run.AcceptedPath.empty() && !G.AcceptedPath.empty() &&
       (Run.Accept == AcceptMode::Update || P.Files->exists(G.AcceptedPath)))
-    Run.AcceptedPath = G.AcceptedPath;
+    Run.AcceptedPath = G.AcceptedPath == "-" ? "./-" : G.AcceptedPath;
+  // Only on the command line does this name stand for a standard stream.
+  if (P.IsDiscovered)
+    std::replace(Run.Inputs.begin(), Run.Inputs.end(), std::string("-"),
+                 std::string("./-"));
 
   FrontendOptions &Frontend = Run.Frontend;
   Frontend.Syntax = G.Syntax;
@@ -74,6 +78,23 @@ static bool dropFaultyExtras(const Project &P, GrammarSpec &G,
   return !Dropped.empty();
 }
 
+/// Moves \p Refusal to its place, if a pass that the configuration names is why
+/// the session does not run.
+static llvm::Error blameConfig(llvm::Error Refusal, const CheckOptions &Options,
+                               GrammarSpec &G) {
+  PassRegistry Builtin;
+  registerBuiltinPasses(Builtin);
+  const PassRegistry &Known =
+      Options.Common.Registry ? *Options.Common.Registry : Builtin;
+  auto Unknown = llvm::find_if(
+      G.Checks, [&](StringRef Name) { return !Known.find(Name); });
+  if (!Options.Common.Passes.empty() || !Options.UsesChecks ||
+      Unknown == G.Checks.end())
+    return Refusal;
+  G.Diags.error(G.CheckPlaces.lookup(*Unknown), toString(std::move(Refusal)));
+  return llvm::Error::success();
+}
+
 static llvm::Error check(const Project &P, const CheckOptions &Options,
                          CheckedGrammar &Out) {
   if (Out.Spec.Diags.hasErrors())
@@ -84,7 +105,7 @@ static llvm::Error check(const Project &P, const CheckOptions &Options,
     if (llvm::Error E = Session(std::move(Run), P.Files)
                             .run(Options.Common.Circularity.Cancellation)
                             .moveInto(Out.Result))
-      return E;
+      return blameConfig(std::move(E), Options, Out.Spec);
   } while (!Out.Result->getGrammar() && !Out.Spec.Extras.empty() &&
            dropFaultyExtras(P, Out.Spec, *Out.Result));
   return llvm::Error::success();

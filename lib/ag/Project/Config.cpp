@@ -50,6 +50,7 @@ private:
   Scalar readScalar(yaml::Node *N);
   std::vector<Scalar> readScalars(yaml::Node *N);
   Paths readStrings(yaml::Node *N);
+  Paths readChecks(yaml::Node *N);
   Paths readAssumptions(yaml::Node *N);
   bool readBool(yaml::Node *N);
   void readEntry(yaml::Node *N);
@@ -75,8 +76,13 @@ void ConfigReader::fail(SMRange Range, const Twine &Why) {
 
 Scalar ConfigReader::readScalar(yaml::Node *N) {
   llvm::SmallString<64> Storage;
-  if (auto *S = llvm::dyn_cast_or_null<yaml::ScalarNode>(N))
-    return {S->getValue(Storage).str(), rangeOf(S->getRawValue())};
+  if (auto *S = llvm::dyn_cast_or_null<yaml::ScalarNode>(N)) {
+    StringRef Text = S->getValue(Storage);
+    // The system would take a path to end there.
+    if (Text.contains('\0'))
+      fail(rangeOf(S->getRawValue()), "a string cannot hold a null character");
+    return {Text.str(), rangeOf(S->getRawValue())};
+  }
   if (auto *S = llvm::dyn_cast_or_null<yaml::BlockScalarNode>(N))
     return {S->getValue().trim().str(), LastKey};
   fail(LastKey, "expected a string here; quote one that starts with '*'");
@@ -99,6 +105,16 @@ Paths ConfigReader::readStrings(yaml::Node *N) {
   for (Scalar &S : readScalars(N))
     Strings.push_back(std::move(S.Text));
   return Strings;
+}
+
+/// Plugins add passes, so the names are tested only when they are used.
+Paths ConfigReader::readChecks(yaml::Node *N) {
+  Paths Names;
+  for (Scalar &S : readScalars(N)) {
+    Out.CheckPlaces.try_emplace(S.Text, S.Range);
+    Names.push_back(std::move(S.Text));
+  }
+  return Names;
 }
 
 Paths ConfigReader::readAssumptions(yaml::Node *N) {
@@ -154,7 +170,7 @@ void ConfigReader::readEntry(yaml::Node *Node) {
        {"name", [&](N V) { G.Name = G.Label = readScalar(V).Text; }},
        {"java", [&](N V) { E.Java = readScalars(V); }},
        {"exclude", [&](N V) { E.Excludes = readStrings(V); }},
-       {"checks", [&](N V) { G.Checks = readStrings(V); }},
+       {"checks", [&](N V) { G.Checks = readChecks(V); }},
        {"assume", [&](N V) { G.Assumptions = readAssumptions(V); }},
        {"uuagc-self", [&](N V) { G.UUAGCSelf = readBool(V); }},
        {"uuagc-modcopy", [&](N V) { G.UUAGCModCopy = readBool(V); }},
@@ -247,7 +263,7 @@ void ConfigReader::read(const SourceFile &File) {
                    fail(S.Range,
                         "this ag-opt reads only version 1 of this file");
                }},
-              {"checks", [&](N V) { Out.Checks = readStrings(V); }},
+              {"checks", [&](N V) { Out.Checks = readChecks(V); }},
               {"exclude", [&](N V) { Out.Excludes = readStrings(V); }},
               {"assume", [&](N V) { Out.Assumptions = readAssumptions(V); }},
               {"grammars", [&](N V) {
@@ -273,6 +289,8 @@ void ConfigReader::read(const SourceFile &File) {
 void Config::applyTo(GrammarSpec &G) const {
   if (G.Checks.empty())
     G.Checks = Checks;
+  for (const std::string &Name : G.Checks)
+    G.CheckPlaces[Name] = CheckPlaces.lookup(Name);
   G.Assumptions.insert(G.Assumptions.begin(), Assumptions.begin(),
                        Assumptions.end());
   G.AssumptionsPath = Path;

@@ -16,6 +16,7 @@ struct Config {
 
   std::string Path;
   std::vector<std::string> Checks, Excludes, Assumptions;
+  llvm::StringMap<SMRange> CheckPlaces;
   /// If there are none, the grammars are discovered.
   std::vector<GrammarSpec> Grammars;
 };
@@ -23,6 +24,10 @@ struct Config {
 /// Reads the nearest file of that name in \p Folder or above it, if any.
 std::optional<Config> findConfig(FileTree &Tree, StringRef Folder,
                                  SourceManager &Sources, DiagnosticList &Diags);
+
+/// Adds an error for each path of \p G that no file in \p Folder can state.
+void requirePrintable(const FileTree &Tree, StringRef Folder,
+                      const GrammarSpec &G, DiagnosticList &Diags);
 
 /// Prints a file for \p Folder that states \p Grammars and \p Checks.
 void printConfig(raw_ostream &OS, FileTree &Tree, StringRef Folder,

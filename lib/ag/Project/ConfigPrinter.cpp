@@ -1,15 +1,28 @@
 //===- ConfigPrinter.cpp - Writing .ag-opt.yaml ---------------------------===//
 
 #include "ag/Project/Config.h"
-#include "llvm/ADT/SetVector.h"
+#include "ag/Support/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
+#include "llvm/Support/JSON.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/YAMLParser.h"
 #include "llvm/Support/YAMLTraits.h"
 
 using namespace ag;
 using namespace ag::project;
+
+/// YAML has no escape for a byte that is not UTF-8.
+static bool isPrintable(StringRef Path) { return llvm::json::isUTF8(Path); }
+
+void project::requirePrintable(const FileTree &Tree, StringRef Folder,
+                               const GrammarSpec &G, DiagnosticList &Diags) {
+  for (const std::string &Path :
+       llvm::concat<const std::string>(G.Files, G.Extras, G.IncludeDirs))
+    if (!isPrintable(Tree.getRelative(Path, Folder)))
+      Diags.error({}, quote(ConfigName) + " cannot name " + quote(Path) +
+                          ", which is not UTF-8");
+}
 
 static std::string spell(StringRef Text) {
   bool IsPlain = !Text.empty() && llvm::isAlpha(Text[0]) &&
@@ -50,7 +63,8 @@ static Paths toPatterns(FileTree &Tree, StringRef Folder, const Paths &Files,
     for (const std::string &Each : Matched)
       if (!Wanted.contains(Each))
         Others.push_back(Tree.getRelative(Each, Folder));
-    if (2 * Others.size() >= Matched.size()) {
+    if (2 * Others.size() >= Matched.size() ||
+        !llvm::all_of(Others, isPrintable)) {
       Patterns.push_back(Tree.getRelative(Path, Folder));
       continue;
     }

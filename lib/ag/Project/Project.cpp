@@ -94,6 +94,8 @@ static std::vector<GrammarSpec> findInFolder(FileTree &Tree,
         Tree.isFile(joinPath(Root, AcceptedName)))
       G.AcceptedPath = joinPath(Root, AcceptedName);
     Settings.applyTo(G);
+    if (!Options.UsesConfig)
+      requirePrintable(Tree, Root, G, P.Diags);
   }
   return Found;
 }

@@ -11,6 +11,7 @@
 
 #include "ag/Support/Diagnostic.h"
 #include "ag/Support/SourceManager.h"
+#include "llvm/ADT/StringMap.h"
 #include "llvm/Support/VirtualFileSystem.h"
 
 namespace ag::project {
@@ -44,6 +45,8 @@ struct GrammarSpec {
   std::string AssumptionsPath;
   /// What to run if the command line names no pass.
   std::vector<std::string> Checks;
+  /// Where the configuration names each.
+  llvm::StringMap<SMRange> CheckPlaces;
   /// Its file of accepted cycles, which need not exist; empty for the default.
   std::string AcceptedPath;
 
@@ -77,6 +80,7 @@ struct SearchOptions {
   std::vector<std::string> Inputs, IncludeDirs;
   /// If not empty, only grammars of this language, or of this name, count.
   std::string Syntax, Name;
+  /// If not, the grammars are for a new configuration, which must name them.
   bool UsesConfig = true;
   /// Whether a check is asked for that has a use for plain parser grammars.
   bool ChecksParsers = false;
