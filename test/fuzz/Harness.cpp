@@ -11,12 +11,18 @@
 #include "llvm/Support/JSON.h"
 
 using namespace ag;
+using test::require;
 
 static const CircularityOptions SmallBudget{Algorithm::Auto, 2000, nullptr};
 
-static void require(bool Holds, const Twine &Otherwise) {
+void test::require(bool Holds, const Twine &Otherwise) {
   if (!Holds)
     llvm::report_fatal_error(Otherwise);
+}
+
+void test::requireJSON(StringRef Text) {
+  require(!llvm::errorToBool(llvm::json::parse(Text).takeError()),
+          "this is not JSON:\n" + Text);
 }
 
 static std::unique_ptr<Grammar> parse(StringRef Syntax, StringRef Input,
@@ -94,6 +100,5 @@ void test::fuzzOneInput(StringRef Syntax, StringRef Input) {
   std::string Document;
   llvm::raw_string_ostream OS(Document);
   Out.printDocument(OS, Sources);
-  require(!llvm::errorToBool(llvm::json::parse(Document).takeError()),
-          "the report is not JSON:\n" + Document);
+  requireJSON(Document);
 }

@@ -7,6 +7,10 @@
 
 namespace ag::test {
 
+/// Aborts unless \p Holds.
+void require(bool Holds, const Twine &Otherwise);
+void requireJSON(StringRef Text);
+
 /// Reads \p Input as \p Syntax, and runs every check on it. Aborts if a result
 /// is not what it claims to be. A line "//--- NAME" starts another file, as for
 /// split-file.
