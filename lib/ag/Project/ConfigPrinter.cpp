@@ -12,8 +12,11 @@
 using namespace ag;
 using namespace ag::project;
 
-/// YAML has no escape for a byte that is not UTF-8.
-static bool isPrintable(StringRef Path) { return llvm::json::isUTF8(Path); }
+/// YAML has no escape for a byte that is not UTF-8, nor a pattern for a
+/// wildcard.
+static bool isPrintable(StringRef Path) {
+  return llvm::json::isUTF8(Path) && Path.find_first_of("*?") == Path.npos;
+}
 
 void project::requirePrintable(const FileTree &Tree, StringRef Folder,
                                const GrammarSpec &G, DiagnosticList &Diags) {
@@ -21,7 +24,7 @@ void project::requirePrintable(const FileTree &Tree, StringRef Folder,
        llvm::concat<const std::string>(G.Files, G.Extras, G.IncludeDirs))
     if (!isPrintable(Tree.getRelative(Path, Folder)))
       Diags.error({}, quote(ConfigName) + " cannot name " + quote(Path) +
-                          ", which is not UTF-8");
+                          ": a name must be UTF-8, without '*' or '?'");
 }
 
 static std::string spell(StringRef Text) {
