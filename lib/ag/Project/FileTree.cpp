@@ -10,8 +10,17 @@ using namespace ag;
 using namespace ag::project;
 namespace path = llvm::sys::path;
 
+/// LLVM takes the `a` of `//a/b` for a host, above which there is no `/`.
+static StringRef withOneRoot(StringRef Path) {
+  while (Path.starts_with("//"))
+    Path = Path.drop_front();
+  return Path;
+}
+
 std::string project::joinPath(StringRef Folder, StringRef Name) {
-  llvm::SmallString<128> Path(path::is_absolute(Name) ? "" : Folder);
+  Name = withOneRoot(Name);
+  llvm::SmallString<128> Path(path::is_absolute(Name) ? ""
+                                                      : withOneRoot(Folder));
   path::append(Path, Name);
   path::remove_dots(Path, /*remove_dot_dot=*/true);
   return Path.empty() ? "." : Path.str().str();
@@ -179,7 +188,7 @@ bool FileTree::isCheckout(StringRef Folder) const {
 }
 
 std::string FileTree::getAbsolute(StringRef Path) const {
-  llvm::SmallString<128> Absolute(Path);
+  llvm::SmallString<128> Absolute(withOneRoot(Path));
   // Without a working folder, the path is the best that there is.
   (void)Sources.getFileSystem().makeAbsolute(Absolute);
   return joinPath("", Absolute);
