@@ -93,8 +93,12 @@ struct PrintSNCPass {
 void ag::registerCircularityPasses(PassRegistry &Registry) {
   Registry.add<CircularityPass>(
       "circularity", "Prove that no tree has a cycle, or show one that has");
-  Registry.add<SNCPass>("snc", "Check for strong non-circularity");
+  Registry.add<SNCPass>("snc",
+                        "Check for strong non-circularity (SNC), a stricter\n"
+                        "condition that many evaluator generators require");
   Registry.add<StatsPass>("circularity-stats",
-                          "Print the figures of the exact test");
-  Registry.add<PrintSNCPass>("print-snc", "Print the SNC relations");
+                          "Print how much work the algorithm does");
+  Registry.add<PrintSNCPass>(
+      "print-snc",
+      "Print the inherited attributes that each synthesized one may need");
 }

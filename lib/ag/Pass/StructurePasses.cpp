@@ -140,10 +140,13 @@ struct PrintGammaPass {
 } // namespace
 
 void ag::registerStructurePasses(PassRegistry &Registry) {
-  Registry.add<PrintDeltaPass>("print-delta",
-                               "Print which productions feed which");
+  Registry.add<PrintDeltaPass>(
+      "print-delta", "Print Delta, the graph of which productions feed which");
   Registry.add<PrintPartitionPass>(
-      "print-partition", "Print Delta's components, and what dies at each");
+      "print-partition",
+      "Print Delta's components in processing order, with the\n"
+      "nonterminals that are no longer needed after each");
   Registry.add<PrintGammaPass>(
-      "print-gamma", "Print entry points, priorities and the static order");
+      "print-gamma", "Print the components of Gamma, with their entry points,\n"
+                     "priorities and static order");
 }
