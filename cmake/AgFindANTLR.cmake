@@ -1,18 +1,22 @@
-# Finds LLVM's Support library, the ANTLR tool and its C++ runtime.
+# Finds the ANTLR tool, as ANTLR4_COMMAND, and its C++ runtime, as ANTLR4::Runtime.
 
-find_package(LLVM 19.1 CONFIG QUIET HINTS /usr/lib/llvm-19)
-if(NOT LLVM_FOUND)
-  message(FATAL_ERROR "LLVM 19 was not found. Run tools/setup.sh, or set LLVM_DIR.")
-endif()
-
-find_program(ANTLR4_EXECUTABLE NAMES antlr4 antlr)
+find_program(ANTLR4_EXECUTABLE NAMES antlr4 antlr DOC "The ANTLR 4 tool: a program, or its complete jar")
 find_path(ANTLR4_INCLUDE_DIR antlr4-runtime.h PATH_SUFFIXES antlr4-runtime)
 # The static runtime starts faster, and leaves the program with one dependency fewer.
-find_library(ANTLR4_LIBRARY NAMES libantlr4-runtime.a antlr4-runtime)
+find_library(ANTLR4_LIBRARY NAMES libantlr4-runtime.a antlr4-runtime NAMES_PER_DIR)
 if(NOT ANTLR4_EXECUTABLE OR NOT ANTLR4_INCLUDE_DIR OR NOT ANTLR4_LIBRARY)
   message(FATAL_ERROR "ANTLR 4 or its C++ runtime was not found. Run tools/setup.sh, or set "
     "ANTLR4_EXECUTABLE, ANTLR4_INCLUDE_DIR and ANTLR4_LIBRARY.")
 endif()
+
+set(ANTLR4_COMMAND ${ANTLR4_EXECUTABLE})
+if(ANTLR4_EXECUTABLE MATCHES "\\.jar$")
+  find_package(Java REQUIRED COMPONENTS Runtime)
+  set(ANTLR4_COMMAND ${Java_JAVA_EXECUTABLE} -jar ${ANTLR4_EXECUTABLE})
+endif()
+
+include(AgCheckANTLR)
+ag_check_antlr("${ANTLR4_COMMAND}" ${ANTLR4_INCLUDE_DIR})
 
 # Generated parsers include the whole runtime. Give them a list of headers without
 # InterpreterDataReader.h, which they never use and which Clang before 15 rejects.

@@ -1,4 +1,4 @@
-# Compiler settings, and the functions that declare libraries and parsers.
+# Compiler settings, and the functions that declare libraries and programs.
 
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 if(AG_SANITIZE)
@@ -22,6 +22,29 @@ function(ag_enable_warnings target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 endfunction()
 
+# Most of the time that one of our files takes to compile goes to headers, and to templates that
+# its neighbours use too. So a target is compiled as one file, after the common headers.
+function(ag_share_compilation target)
+  if(AG_UNITY_BUILD)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+    target_precompile_headers(${target} REUSE_FROM AgPrecompiled)
+  elseif(AG_BACKPORTS)
+    target_compile_options(${target} PRIVATE "SHELL:-include \"${AG_BACKPORTS}\"")
+  endif()
+endfunction()
+
+if(LLVM_VERSION_MAJOR VERSION_LESS 19)
+  set(AG_BACKPORTS ${PROJECT_SOURCE_DIR}/cmake/Backports.h)
+endif()
+
+if(AG_UNITY_BUILD)
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/Empty.cpp CONTENT "")
+  add_library(AgPrecompiled OBJECT ${PROJECT_BINARY_DIR}/generated/Empty.cpp)
+  target_include_directories(AgPrecompiled SYSTEM PRIVATE ${LLVM_INCLUDE_DIRS})
+  target_precompile_headers(AgPrecompiled PRIVATE ${PROJECT_SOURCE_DIR}/cmake/Precompiled.h ${AG_BACKPORTS})
+  ag_enable_warnings(AgPrecompiled)
+endif()
+
 # ag_add_library(NAME source... [LINK library...])
 function(ag_add_library name)
   cmake_parse_arguments(ARG "" "" "LINK" ${ARGN})
@@ -30,6 +53,7 @@ function(ag_add_library name)
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/lib>)
   target_link_libraries(${name} PUBLIC ${ARG_LINK})
   ag_enable_warnings(${name})
+  ag_share_compilation(${name})
 endfunction()
 
 # ag_add_executable(NAME source... [LINK library...])
@@ -39,22 +63,5 @@ function(ag_add_executable name)
     $<$<BOOL:${AG_SANITIZE}>:${PROJECT_SOURCE_DIR}/cmake/SanitizerOptions.cpp>)
   target_link_libraries(${name} PRIVATE ${ARG_LINK})
   ag_enable_warnings(${name})
-endfunction()
-
-# Generates grammar/<parser>.g4 into <target>, as class ag::generated::<parser> in "<parser>.h".
-function(ag_add_parser target parser)
-  set(grammar ${PROJECT_SOURCE_DIR}/grammar/${parser}.g4)
-  set(out ${PROJECT_BINARY_DIR}/generated)
-  set(defer ${PROJECT_SOURCE_DIR}/cmake/DeferParserTables.cmake)
-  add_custom_command(OUTPUT ${out}/${parser}.cpp ${out}/${parser}.h
-    COMMAND ${ANTLR4_EXECUTABLE} -Dlanguage=Cpp -Werror -no-listener -package ag::generated
-            -o ${out} ${parser}.g4
-    COMMAND ${CMAKE_COMMAND} -DFILE=${out}/${parser}.cpp -DPARSER=${parser} -P ${defer}
-    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/grammar
-    DEPENDS ${grammar} ${defer}
-    COMMENT "Generating ${parser}")
-  target_sources(${target} PRIVATE ${out}/${parser}.cpp)
-  set_source_files_properties(${out}/${parser}.cpp PROPERTIES COMPILE_OPTIONS -w)
-  target_include_directories(${target} SYSTEM PRIVATE ${out})
-  target_link_libraries(${target} PRIVATE AgParse ANTLR4::Runtime)
+  ag_share_compilation(${name})
 endfunction()

@@ -15,15 +15,15 @@ namespace {
 
 constexpr uint64_t Plenty = uint64_t(1) << 40;
 
-struct Sample {
+struct HardCase {
   std::unique_ptr<Grammar> G;
   CircularityResult Exact;
 };
 
 /// Grammars that are not SNC, since no other needs a budget. Half are circular.
-const std::vector<Sample> &getSamples() {
-  static const std::vector<Sample> Samples = [] {
-    std::vector<Sample> Found;
+const std::vector<HardCase> &getHardCases() {
+  static const std::vector<HardCase> Cases = [] {
+    std::vector<HardCase> Found;
     for (unsigned Seed = 0; Found.size() < scaled(40); ++Seed) {
       auto G = makeGrammarAtTheEdge(Seed, /*IsCircular=*/false);
       if (checkSNC(*G).holds())
@@ -31,11 +31,11 @@ const std::vector<Sample> &getSamples() {
       Found.push_back({std::move(G), {}});
       Found.push_back({makeGrammarAtTheEdge(Seed, /*IsCircular=*/true), {}});
     }
-    for (Sample &S : Found)
+    for (HardCase &S : Found)
       S.Exact = checkCircularity(*S.G);
     return Found;
   }();
-  return Samples;
+  return Cases;
 }
 
 /// Runs each algorithm with each of \p Limits, which \p Check applies.
@@ -48,7 +48,7 @@ void expectNoWrongVerdict(
                       Algorithm::A7}) {
     SCOPED_TRACE(getAlgorithmName(A).str());
     unsigned NumUnknown = 0, NumDecided = 0;
-    for (const auto &[G, Exact] : getSamples()) {
+    for (const auto &[G, Exact] : getHardCases()) {
       BaseAnalyses Base(*G);
       for (uint64_t Limit : Limits) {
         CircularityOptions Options;
@@ -110,7 +110,7 @@ TEST(Budget, TooFewBytesGiveNoWrongVerdict) {
 /// A slice that lacks a dependency would prove a circular grammar non-circular.
 TEST(Budget, ASliceIsWholeOrMissing) {
   unsigned NumMissing = 0;
-  for (const Sample &S : getSamples()) {
+  for (const HardCase &S : getHardCases()) {
     BaseAnalyses Base(*S.G);
     for (const CyclicComponent &C : findCyclicComponents(Base.Flow, Base.SNC)) {
       auto CountReads = [&](uint64_t Steps) -> std::optional<size_t> {

@@ -75,7 +75,10 @@ struct Precision {
     }
 
     std::vector<bool> IsOnPlainCycle = findOnPlainCycles(G);
-    for (auto [I, Seen, Status] : llvm::enumerate(Worst, Result.Status)) {
+    ASSERT_EQ(Worst.size(), Result.Status.size());
+    for (size_t I = 0; I < Worst.size(); ++I) {
+      Sighting Seen = Worst[I];
+      AttributeStatus Status = Result.Status[I];
       const std::string &Name = G.Attributes[I].Name;
       EXPECT_TRUE(Seen == Sighting::NoCycle || Status != AttributeStatus::Safe)
           << Name << " is on a cycle";

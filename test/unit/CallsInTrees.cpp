@@ -25,9 +25,9 @@ struct Node {
 
 /// An instance is a vertex at a node. A definition, and a choice among
 /// definitions, are at the node that asks.
-class Tree : Dice {
+class CallTree : Dice {
 public:
-  Tree(const CallGraph &G, unsigned Seed, const Witness *Pattern);
+  CallTree(const CallGraph &G, unsigned Seed, const Witness *Pattern);
   void search(MutableArrayRef<Sighting> Worst) const;
 
 private:
@@ -58,7 +58,7 @@ private:
 } // namespace
 
 /// The child \p Label of the witness's node \p Shown, if it shows both.
-int Tree::shownChild(int Shown, StringRef Label) const {
+int CallTree::shownChild(int Shown, StringRef Label) const {
   if (Shown == Witness::AnySubtree)
     return Shown;
   const Witness::Node &N = Pattern->Tree[Shown];
@@ -69,7 +69,7 @@ int Tree::shownChild(int Shown, StringRef Label) const {
 }
 
 /// A witness has a list as a chain of cells, each with a head and a tail.
-SmallVector<int> Tree::shownElements(int Cell) const {
+SmallVector<int> CallTree::shownElements(int Cell) const {
   SmallVector<int> Elements;
   for (; Cell != Witness::AnySubtree; Cell = shownChild(Cell, "tail"))
     if (!Pattern->Tree[Cell].Prod->Name.ends_with("Empty"))
@@ -78,7 +78,7 @@ SmallVector<int> Tree::shownElements(int Cell) const {
 }
 
 /// The lowering names the production of a node after its class.
-unsigned Tree::shownClass(int Shown) const {
+unsigned CallTree::shownClass(int Shown) const {
   for (auto [Id, C] : llvm::enumerate(G.Classes))
     if (Shown != Witness::AnySubtree &&
         C.Name == Pattern->Tree[Shown].Prod->Name)
@@ -87,7 +87,7 @@ unsigned Tree::shownClass(int Shown) const {
 }
 
 /// Follows the witness's node \p Shown as far as that goes, and chance below.
-void Tree::grow(Node N, int Shown) {
+void CallTree::grow(Node N, int Shown) {
   unsigned Id = Nodes.size();
   Nodes.push_back(N);
   const Class &C = G.Classes[N.Class];
@@ -115,12 +115,12 @@ void Tree::grow(Node N, int Shown) {
   }
 }
 
-bool Tree::isAbove(unsigned Upper, unsigned Lower) const {
+bool CallTree::isAbove(unsigned Upper, unsigned Lower) const {
   unsigned Parent = Nodes[Lower].Parent;
   return Parent != None && (Parent == Upper || isAbove(Upper, Parent));
 }
 
-bool Tree::exists(unsigned V, unsigned At) const {
+bool CallTree::exists(unsigned V, unsigned At) const {
   const Vertex &Each = G.Vertices[V];
   if (Each.Kind == Vertex::Definition)
     return Each.Owner == Nodes[At].Child;
@@ -153,8 +153,8 @@ static bool isMeant(Element Which, const Node &N, int Own) {
   llvm_unreachable("unknown element");
 }
 
-bool Tree::leadsTo(unsigned V, unsigned From, const Edge &E,
-                   unsigned To) const {
+bool CallTree::leadsTo(unsigned V, unsigned From, const Edge &E,
+                       unsigned To) const {
   // An equation for a child runs on its parent.
   unsigned This =
       G.Vertices[V].Kind == Vertex::Definition ? Nodes[From].Parent : From;
@@ -180,7 +180,7 @@ bool Tree::leadsTo(unsigned V, unsigned From, const Edge &E,
   llvm_unreachable("unknown move");
 }
 
-Tree::Tree(const CallGraph &G, unsigned Seed, const Witness *Pattern)
+CallTree::CallTree(const CallGraph &G, unsigned Seed, const Witness *Pattern)
     : Dice(Seed), G(G), Pattern(Pattern),
       MostNodes(Pattern ? 0 : 4 + below(16)), MostElements(1 + below(4)) {
   unsigned NumNodeClasses = llvm::count_if(
@@ -206,8 +206,8 @@ Tree::Tree(const CallGraph &G, unsigned Seed, const Witness *Pattern)
                 {Caller, Callee, E.Reason == Doubt::None && !E.leavesTree()});
 }
 
-void Tree::searchAmong(bool OnlyCertain, bool WithIterating,
-                       MutableArrayRef<Sighting> Worst) const {
+void CallTree::searchAmong(bool OnlyCertain, bool WithIterating,
+                           MutableArrayRef<Sighting> Worst) const {
   auto HasRole = [&](unsigned Instance, OnCycle Role) {
     const CallGraph::Attribute *A = G.attributeOf(VertexOf[Instance]);
     return A && A->Role == Role;
@@ -236,7 +236,7 @@ void Tree::searchAmong(bool OnlyCertain, bool WithIterating,
   }
 }
 
-void Tree::search(MutableArrayRef<Sighting> Worst) const {
+void CallTree::search(MutableArrayRef<Sighting> Worst) const {
   for (bool OnlyCertain : {false, true})
     for (bool WithIterating : {true, false})
       searchAmong(OnlyCertain, WithIterating, Worst);
@@ -244,10 +244,10 @@ void Tree::search(MutableArrayRef<Sighting> Worst) const {
 
 void test::searchRandomTree(const CallGraph &G, unsigned Seed,
                             MutableArrayRef<Sighting> Worst) {
-  Tree(G, Seed, nullptr).search(Worst);
+  CallTree(G, Seed, nullptr).search(Worst);
 }
 
 void test::searchShownTree(const CallGraph &G, const Witness &W,
                            MutableArrayRef<Sighting> Worst) {
-  Tree(G, 0, &W).search(Worst);
+  CallTree(G, 0, &W).search(Worst);
 }

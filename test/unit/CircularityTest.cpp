@@ -157,7 +157,7 @@ TEST(Circularity, WithoutTheClosingRulesNoCycleIsLeft) {
 TEST(Acceptance, MarksEnoughReadsAndNoMore) {
   // In this grammar, a needless mark hides only a cycle of the merged graphs.
   std::vector<unsigned> Seeds = {3815};
-  llvm::append_range(Seeds, llvm::seq(scaled(300)));
+  llvm::append_range(Seeds, llvm::seq(0U, scaled(300)));
   unsigned NumMarked = 0;
   for (unsigned Seed : Seeds) {
     auto G = makeRandomGrammar(Seed);

@@ -13,9 +13,9 @@ using namespace ag::test;
 
 namespace {
 
-struct Node {
+struct PlanNode {
   const Production *Prod;
-  std::vector<Node> Children;
+  std::vector<PlanNode> Children;
   /// Which of Prod's slots hold a value. Only a visit carries one between a
   /// parent and a child, as in an evaluator that passes them as arguments.
   std::vector<bool> IsKnown;
@@ -34,10 +34,11 @@ private:
   static constexpr unsigned Infinite = ~0U, Depth = 5;
 
   unsigned heightOf(const Production &P) const;
-  Node grow(const Nonterminal &N, unsigned Level);
-  void visit(Node &N, unsigned Protocol, unsigned Visit);
-  void visitChild(Node &N, unsigned Child, unsigned Protocol, unsigned Visit);
-  void expectComplete(const Node &N);
+  PlanNode grow(const Nonterminal &N, unsigned Level);
+  void visit(PlanNode &N, unsigned Protocol, unsigned Visit);
+  void visitChild(PlanNode &N, unsigned Child, unsigned Protocol,
+                  unsigned Visit);
+  void expectComplete(const PlanNode &N);
 
   const EvaluationPlan &Plan;
   std::mt19937 Random;
@@ -66,28 +67,28 @@ unsigned Evaluator::heightOf(const Production &P) const {
   return Most;
 }
 
-Node Evaluator::grow(const Nonterminal &N, unsigned Level) {
+PlanNode Evaluator::grow(const Nonterminal &N, unsigned Level) {
   std::vector<const Production *> Choices;
   for (const Production *P : N.Productions)
     if (Level < Depth ? heightOf(*P) != Infinite : heightOf(*P) <= Height[&N])
       Choices.push_back(P);
   const Production *P = Choices[Random() % Choices.size()];
-  Node Result{P, {}, std::vector<bool>(P->getNumSlots())};
+  PlanNode Result{P, {}, std::vector<bool>(P->getNumSlots())};
   for (const Symbol *Child : P->Children)
     Result.Children.push_back(grow(*Child->Type, Level + 1));
   return Result;
 }
 
-void define(Node &N, Slot S) {
+void define(PlanNode &N, Slot S) {
   EXPECT_FALSE(N.IsKnown[S]) << "computed twice in " << N.Prod->getFullName();
   N.IsKnown[S] = true;
 }
 
-void use(const Node &N, Slot S) {
+void use(const PlanNode &N, Slot S) {
   EXPECT_TRUE(N.IsKnown[S]) << "used too early in " << N.Prod->getFullName();
 }
 
-void Evaluator::visit(Node &N, unsigned Protocol, unsigned Visit) {
+void Evaluator::visit(PlanNode &N, unsigned Protocol, unsigned Visit) {
   const EvaluationPlan::Protocol &Own = Plan.Protocols.at(Protocol);
   auto S = llvm::find_if(Own.Sequences,
                          [&](const auto &Each) { return Each.Prod == N.Prod; });
@@ -111,7 +112,7 @@ void Evaluator::visit(Node &N, unsigned Protocol, unsigned Visit) {
     use(N, N.Prod->synSlot(Syn));
 }
 
-void Evaluator::visitChild(Node &N, unsigned Child, unsigned Protocol,
+void Evaluator::visitChild(PlanNode &N, unsigned Child, unsigned Protocol,
                            unsigned Visit) {
   const EvaluationPlan::Visit &V = Plan.Protocols.at(Protocol).Visits.at(Visit);
   for (unsigned Inh : V.Inh)
@@ -121,25 +122,25 @@ void Evaluator::visitChild(Node &N, unsigned Child, unsigned Protocol,
     define(N, N.Prod->Children[Child]->synSlot(Syn));
 }
 
-void Evaluator::expectComplete(const Node &N) {
+void Evaluator::expectComplete(const PlanNode &N) {
   EXPECT_FALSE(llvm::is_contained(N.IsKnown, false))
       << "left out in " << N.Prod->getFullName();
-  for (const Node &Child : N.Children)
+  for (const PlanNode &Child : N.Children)
     expectComplete(Child);
 }
 
 void Evaluator::run(unsigned Protocol) {
-  Node Root = grow(*Plan.Protocols.at(Protocol).Type, 0);
+  PlanNode Root = grow(*Plan.Protocols.at(Protocol).Type, 0);
   for (unsigned I = 0; I < Plan.Protocols[Protocol].Visits.size(); ++I)
     visit(Root, Protocol, I);
   expectComplete(Root);
 }
 
-struct Tally {
+struct PlanTally {
   unsigned Ordered = 0, WithContexts = 0, Refused = 0;
 };
 
-void checkPlan(const Grammar &G, unsigned Seed, Tally &Seen) {
+void checkPlan(const Grammar &G, unsigned Seed, PlanTally &Seen) {
   SCOPED_TRACE("seed " + std::to_string(Seed));
   llvm::Expected<EvaluationPlan> Plan = planEvaluation(G);
   EXPECT_EQ(bool(Plan), checkSNC(G).holds());
@@ -169,7 +170,7 @@ void checkPlan(const Grammar &G, unsigned Seed, Tally &Seen) {
 }
 
 TEST(Plan, ComputesEachInstanceOnceAfterItsReads) {
-  Tally Seen;
+  PlanTally Seen;
   for (unsigned Seed = 0; Seed < 1500 && !HasFailure(); ++Seed)
     checkPlan(*makeRandomGrammar(Seed), Seed, Seen);
   EXPECT_GT(Seen.Ordered, 100U);
@@ -177,7 +178,7 @@ TEST(Plan, ComputesEachInstanceOnceAfterItsReads) {
 }
 
 TEST(Plan, HoldsAtTheEdgeOfSNC) {
-  Tally Seen;
+  PlanTally Seen;
   auto IsSNC = [](const Grammar &G) { return checkSNC(G).holds(); };
   for (unsigned Seed = 0; Seed < 600 && !HasFailure(); ++Seed)
     checkPlan(*makeSaturatedGrammar(Seed, IsSNC, /*OneTooMany=*/false), Seed,
@@ -186,7 +187,7 @@ TEST(Plan, HoldsAtTheEdgeOfSNC) {
 }
 
 TEST(Plan, HoldsBeyondOneWordOfAttributes) {
-  Tally Seen;
+  PlanTally Seen;
   auto IsSNC = [](const Grammar &G) { return checkSNC(G).holds(); };
   for (unsigned Seed = 0; Seed < 250 && !HasFailure(); ++Seed) {
     auto G = makeSaturatedGrammar(Seed, IsSNC, /*OneTooMany=*/false);

@@ -15,8 +15,6 @@ using Class = CallGraph::Class;
 using Edge = CallGraph::Edge;
 using Move = CallGraph::Move;
 using Vertex = CallGraph::Vertex;
-constexpr unsigned None = CallGraph::None;
-
 /// What a vertex computes.
 struct Selector {
   enum Form {
@@ -30,14 +28,14 @@ struct Selector {
   } Kind;
   /// Shared by the copies of an inherited attribute.
   unsigned Original = 0;
-  unsigned Rest = None;
+  unsigned Rest = CallGraph::None;
   Element Which = Element::Any;
   OnCycle Role = OnCycle::Fails;
 };
 
-class Generator : Dice {
+class CallGraphGenerator : Dice {
 public:
-  Generator(unsigned Seed, unsigned Copies);
+  CallGraphGenerator(unsigned Seed, unsigned Copies);
   CallGraph run();
 
 private:
@@ -69,12 +67,12 @@ private:
 
 } // namespace
 
-SMRange Generator::place() {
+SMRange CallGraphGenerator::place() {
   static const std::string Source(1 << 16, ' ');
   return rangeOf(StringRef(Source).substr(NumPlaces++ % Source.size(), 1));
 }
 
-unsigned Generator::intern(const std::vector<unsigned> &Classes) {
+unsigned CallGraphGenerator::intern(const std::vector<unsigned> &Classes) {
   for (auto [Id, Set] : llvm::enumerate(G.Sets))
     if (Set.Classes == Classes)
       return Id;
@@ -82,7 +80,7 @@ unsigned Generator::intern(const std::vector<unsigned> &Classes) {
   return G.Sets.size() - 1;
 }
 
-unsigned Generator::pickSet(unsigned Member) {
+unsigned CallGraphGenerator::pickSet(unsigned Member) {
   std::vector<unsigned> Classes;
   for (unsigned C = 0; C < NumNodeClasses; ++C)
     if (C == Member || chance(40))
@@ -90,7 +88,7 @@ unsigned Generator::pickSet(unsigned Member) {
   return intern(Classes);
 }
 
-void Generator::addChild(unsigned Owner) {
+void CallGraphGenerator::addChild(unsigned Owner) {
   auto Add = [&](unsigned To, unsigned Set) {
     std::string Name = "c" + llvm::utostr(G.Children.size());
     G.Classes[To].Children.push_back(G.Children.size());
@@ -118,7 +116,7 @@ void Generator::addChild(unsigned Owner) {
   }
 }
 
-unsigned Generator::select(const std::string &Name, Selector S) {
+unsigned CallGraphGenerator::select(const std::string &Name, Selector S) {
   auto It = llvm::find(G.Selectors, Name);
   if (It != G.Selectors.end())
     return It - G.Selectors.begin();
@@ -127,7 +125,7 @@ unsigned Generator::select(const std::string &Name, Selector S) {
   return Selectors.size() - 1;
 }
 
-Generator::Generator(unsigned Seed, unsigned Copies)
+CallGraphGenerator::CallGraphGenerator(unsigned Seed, unsigned Copies)
     : Dice(Seed), Seed(Seed), NumNodeClasses(2 + below(3)),
       Density(25 + below(35)), Jumps(chance(30) ? 10 : 0),
       Parents(chance(30) ? 15 : 0), Doubts(chance(30) ? 20 : 0) {
@@ -152,12 +150,12 @@ Generator::Generator(unsigned Seed, unsigned Copies)
     }
 }
 
-unsigned Generator::vertex(Vertex::VertexKind Kind, unsigned Owner,
-                           unsigned What) {
+unsigned CallGraphGenerator::vertex(Vertex::VertexKind Kind, unsigned Owner,
+                                    unsigned What) {
   auto [It, IsNew] = Ids.try_emplace({Kind, Owner, What}, G.Vertices.size());
   if (!IsNew)
     return It->second;
-  G.Vertices.push_back({Kind, Owner, What, None, 0, 0, {}});
+  G.Vertices.push_back({Kind, Owner, What, CallGraph::None, 0, 0, {}});
   if (Kind == Vertex::Instance) {
     G.Vertices.back().Declared = G.Declarations.size();
     G.Vertices.back().Range = place();
@@ -173,18 +171,18 @@ unsigned Generator::vertex(Vertex::VertexKind Kind, unsigned Owner,
   return It->second;
 }
 
-unsigned Generator::onObject(unsigned C, unsigned What) {
+unsigned CallGraphGenerator::onObject(unsigned C, unsigned What) {
   bool IsAttribute = Selectors[What].Kind == Selector::Synthesized ||
                      Selectors[What].Kind == Selector::Inherited;
   return vertex(IsAttribute ? Vertex::Instance : Vertex::Helper, C, What);
 }
 
-void Generator::link(unsigned To, Edge Step) {
+void CallGraphGenerator::link(unsigned To, Edge Step) {
   Step.To = To;
   G.Edges.push_back(Step);
 }
 
-void Generator::linkDown(unsigned Child, unsigned What, Edge Step) {
+void CallGraphGenerator::linkDown(unsigned Child, unsigned What, Edge Step) {
   Step.Direction = Move::Down;
   Step.Child = Child;
   unsigned Set = G.Children[Child].Set;
@@ -209,8 +207,8 @@ static Edge toElements(Element Which, Edge Step) {
 
 /// \p HasPosition is for an equation of a list's element, which can count from
 /// that element.
-void Generator::addCall(unsigned C, unsigned What, unsigned Caller,
-                        bool HasPosition) {
+void CallGraphGenerator::addCall(unsigned C, unsigned What, unsigned Caller,
+                                 bool HasPosition) {
   Edge Step;
   Step.Range = place();
   Step.Reason = chance(Doubts) ? Doubt::Overload : Doubt::None;
@@ -229,10 +227,11 @@ void Generator::addCall(unsigned C, unsigned What, unsigned Caller,
   }
   // Most calls on the same node go one way, or short cycles would be all there
   // is.
-  unsigned Child =
-      G.Classes[C].Children.empty() ? None : pick(G.Classes[C].Children);
+  unsigned Child = G.Classes[C].Children.empty() ? CallGraph::None
+                                                 : pick(G.Classes[C].Children);
   bool IsInherited = Selectors[What].Kind == Selector::Inherited;
-  if (Child == None || G.Children[Child].Kind == CallGraph::Child::Adopted ||
+  if (Child == CallGraph::None ||
+      G.Children[Child].Kind == CallGraph::Child::Adopted ||
       chance(IsInherited ? 80 : 15)) {
     if (Selectors[What].Original < Caller || chance(10))
       link(onObject(C, What), Step);
@@ -254,7 +253,8 @@ void Generator::addCall(unsigned C, unsigned What, unsigned Caller,
   linkDown(Child, What, Step);
 }
 
-void Generator::addBody(unsigned C, unsigned Caller, bool HasPosition) {
+void CallGraphGenerator::addBody(unsigned C, unsigned Caller,
+                                 bool HasPosition) {
   for (unsigned I = 0; I < 3; ++I) {
     if (!chance(Density))
       continue;
@@ -268,7 +268,7 @@ void Generator::addBody(unsigned C, unsigned Caller, bool HasPosition) {
   }
 }
 
-void Generator::expand(unsigned V) {
+void CallGraphGenerator::expand(unsigned V) {
   auto [Kind, Owner, What] = std::tuple(G.Vertices[V].Kind, G.Vertices[V].Owner,
                                         G.Vertices[V].Selector);
   Selector S = Selectors[What];
@@ -282,7 +282,7 @@ void Generator::expand(unsigned V) {
       link(S.Kind == Selector::OfParent || chance(65)
                ? vertex(Vertex::Definition, Id, What)
                : vertex(Vertex::Request, Child.Owner, What),
-           {None, None, {}, Move::Up});
+           {CallGraph::None, CallGraph::None, {}, Move::Up});
     }
   } else if (Kind == Vertex::Choice) {
     for (unsigned C : G.Sets[Owner].Classes)
@@ -306,7 +306,7 @@ void Generator::expand(unsigned V) {
   }
 }
 
-CallGraph Generator::run() {
+CallGraph CallGraphGenerator::run() {
   for (unsigned C = 0; C < NumNodeClasses; ++C)
     for (const std::vector<unsigned> &Copies : Callable)
       for (unsigned What : Copies)
@@ -333,18 +333,18 @@ void test::indexParents(CallGraph &G) {
     if (V.Kind != Vertex::Request && V.Kind != Vertex::Definition)
       continue;
     std::vector<unsigned> &Answers = G.Answers[V.Selector];
-    Answers.resize(G.Children.size(), None);
+    Answers.resize(G.Children.size(), CallGraph::None);
     if (V.Kind == Vertex::Definition)
       Answers[V.Owner] = Id;
     else
       for (unsigned Child : G.Classes[V.Owner].Children)
-        if (Answers[Child] == None)
+        if (Answers[Child] == CallGraph::None)
           Answers[Child] = Id;
   }
 }
 
 CallGraph test::makeRandomCallGraph(unsigned Seed, unsigned Copies) {
-  return Generator(Seed, Copies).run();
+  return CallGraphGenerator(Seed, Copies).run();
 }
 
 std::string test::print(const CallGraph &G) {

@@ -12,7 +12,7 @@
 
 using namespace ag;
 
-static constexpr StringLiteral OnCycle = R"(color="#c62828", penwidth=2)";
+static constexpr StringLiteral CycleStyle = R"(color="#c62828", penwidth=2)";
 
 static StringRef colorOf(AttrKind Kind) {
   return Kind == AttrKind::Inherited     ? R"("#dbe9f9")"
@@ -127,7 +127,7 @@ void ag::drawProduction(raw_ostream &OS, const Grammar &G, const Production &P,
            : P.Definitions[Target] ? "solid"
                                    : "dashed");
     if (!IsLazy && Parts.componentOf(Target) == Parts.componentOf(Source))
-      OS << ", " << OnCycle;
+      OS << ", " << CycleStyle;
     OS << "];\n";
   }
   OS << "}\n";
@@ -224,7 +224,7 @@ void WitnessPicture::draw(raw_ostream &OS) const {
       OS << "  n" << Id << ":self -> n" << Child
          << R"(:self [dir=none, color="#9e9e9e"];)" << '\n';
   for (const std::string &Arrow : Arrows)
-    OS << "  " << Arrow << " [" << OnCycle << ", constraint=false];\n";
+    OS << "  " << Arrow << " [" << CycleStyle << ", constraint=false];\n";
   OS << "}\n";
 }
 

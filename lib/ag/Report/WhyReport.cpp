@@ -8,8 +8,6 @@
 
 using namespace ag;
 using Vertex = CallGraph::Vertex;
-static constexpr unsigned None = CallGraph::None;
-
 namespace {
 
 /// What a name stands for, and why it has its status.
@@ -18,7 +16,7 @@ struct Answer {
   CallGraph::Attribute Subject;
   AttributeStatus Status = AttributeStatus::Safe;
   CallCycle Cycle = {};
-  unsigned Declaration = None;
+  unsigned Declaration = CallGraph::None;
   /// It is a reference that the cycle goes through.
   bool IsPassed = false;
 };
@@ -92,7 +90,7 @@ bool Explainer::explainVertex(StringRef Name,
     const Subgraph *Part = nullptr;
     for (auto [Id, Component] : llvm::enumerate(Result.Components))
       if (Found.Status < AttributeStatus::Possible &&
-          Component.find(V) != None) {
+          Component.find(V) != CallGraph::None) {
         Part = &Component;
         Found.Cycle.Start = V;
         Found.Status = llvm::is_contained(Result.Faulty, Id)
@@ -125,7 +123,7 @@ bool Explainer::explainReference(StringRef Name,
         Answers.push_back({{R.Name, "", R.Range},
                            AttributeStatus::Possible,
                            C.Example,
-                           None,
+                           CallGraph::None,
                            true});
         return true;
       }
@@ -187,7 +185,7 @@ void ag::reportWhy(const CallGraph &G, const CallCycles &Result,
                                 quote(Each.Subject.getFullName()) + Claim)
                         .from("why");
     followCycle(G, Each.Cycle, Detail::Full, D);
-    if (Each.Declaration == None)
+    if (Each.Declaration == CallGraph::None)
       continue;
     for (const auto &[Status, Classes] : Differing[Each.Declaration])
       D.note("it is " + getStatusName(Status) + " in " +

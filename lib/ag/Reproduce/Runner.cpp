@@ -143,7 +143,7 @@ reproduce::runRunner(StringRef Plan,
     return E;
   int Ends[2];
   if (socketpair(AF_UNIX, SOCK_STREAM, 0, Ends) != 0)
-    return llvm::errorCodeToError(llvm::errnoAsErrorCode());
+    return createStringError(llvm::sys::StrError());
   for (int End : Ends)
     fcntl(End, F_SETFD, FD_CLOEXEC);
   std::vector<std::string> Command{

@@ -189,7 +189,7 @@ void JastAddNavigator::climb(const Decl &Inherited,
       continue;
     Equations.push_back(D);
     // An interface or a predefined class may stand for any parent.
-    if (!Superclass.contains(D->Host))
+    if (!Superclass.count(D->Host))
       Found.push_back(rangeOf(D->Member.Where));
   }
   for (size_t I = 0; I < Classes.size(); ++I) {

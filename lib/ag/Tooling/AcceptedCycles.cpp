@@ -3,7 +3,6 @@
 #include "ag/Tooling/AcceptedCycles.h"
 #include "ag/Pass/Checkers/EntrySyntax.h"
 #include "ag/Support/Files.h"
-#include "llvm/ADT/SmallVectorExtras.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Path.h"
 
@@ -96,8 +95,8 @@ std::optional<EntryReview> AcceptedFiles::review(CycleChecker &Checker,
     auto WithVersion = [&](const Entry &E) {
       return AcceptedEntry{E.Text, !Upgrades && isVersion1(E.File)};
     };
-    EntryReview Review =
-        Checker.accept(llvm::map_to_vector(Entries, WithVersion), Diags);
+    EntryReview Review = Checker.accept(
+        llvm::to_vector(llvm::map_range(Entries, WithVersion)), Diags);
     if (Diags.getNumErrors() == ErrorsBefore)
       return Review;
   }

@@ -80,7 +80,7 @@ std::vector<Subgraph> CallCycleFinder::assume(const Subgraph &Part,
       continue;
     }
     for (Subgraph &Rest : Assuming.find(Piece, [&](const Subgraph::Arc &A) {
-           return !Exempt.contains(Piece.Vertices[A.From]);
+           return !Exempt.count(Piece.Vertices[A.From]);
          }))
       if (!isExcluded(Rest))
         Left.push_back(std::move(Rest));

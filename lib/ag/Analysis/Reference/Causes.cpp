@@ -15,8 +15,6 @@
 using namespace ag;
 using Move = CallGraph::Move;
 using Vertex = CallGraph::Vertex;
-static constexpr unsigned None = CallGraph::None;
-
 /// A finding with more attributes is of little use.
 static constexpr size_t MostAttributes = 50;
 
@@ -35,7 +33,7 @@ static bool isUnconditional(const CallGraph &G, const Subgraph &Part,
         To.NumEdges < G.Sets[To.Owner].Classes.size())
       return false;
     return llvm::all_of(G.edges(Step->To), [&](const CallGraph::Edge &E) {
-      return Part.find(E.To) != None;
+      return Part.find(E.To) != CallGraph::None;
     });
   });
 }
@@ -77,14 +75,14 @@ Cause CallCycleFinder::describe(const Subgraph &Part, Cause::CauseKind Kind,
                       Cycle.Steps.size());
   };
   for (unsigned Start : Starts) {
-    CallCycle Cycle = Kind == Cause::Foreign || Reference != None
+    CallCycle Cycle = Kind == Cause::Foreign || Reference != CallGraph::None
                           ? findExampleCycle(G, Part, Start, IsKey)
                           : findExampleCycle(G, Part, Start);
     if (Start == Starts[0] || Cost(Cycle) < Cost(Found.Example))
       Found.Example = std::move(Cycle);
   }
 
-  if (Reference != None)
+  if (Reference != CallGraph::None)
     Found.Through = {Reference};
   else if (Kind == Cause::Other)
     for (const CallGraph::Edge *Step : Found.Example.Steps)
@@ -164,7 +162,7 @@ void CallCycleFinder::findDefinitionCycles(const Subgraph &Knot,
   });
   for (unsigned Reference : ArrayRef(Ranked).take_front(MostReferences)) {
     unsigned Start = findDefinition(G, Knot, Reference);
-    if (Start == None || isCancelled())
+    if (Start == CallGraph::None || isCancelled())
       continue;
     Cause Found{Cause::Definition,
                 Cause::Lookup,

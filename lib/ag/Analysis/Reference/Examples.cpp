@@ -8,8 +8,6 @@ using namespace ag;
 namespace {
 
 using Move = CallGraph::Move;
-constexpr unsigned None = CallGraph::None;
-
 /// Where a walk is, relative to its start.
 struct Position {
   /// Two stacks of children, as nodes of a trie in which 0 is empty: those that
@@ -56,7 +54,7 @@ private:
   const Subgraph &Part;
   function_ref<bool(const CallGraph::Edge &)> IsKey;
   /// For each node of the trie, the rest of its stack, and the top.
-  std::vector<std::pair<unsigned, unsigned>> Stacks{{0, None}};
+  std::vector<std::pair<unsigned, unsigned>> Stacks{{0, CallGraph::None}};
   llvm::DenseMap<std::pair<unsigned, unsigned>, unsigned> StackIds;
 };
 
@@ -92,7 +90,8 @@ bool CycleSearch::advance(Position &At, const CallGraph::Edge &Step,
     auto [Rest, Child] = Stacks[At.Entered];
     At.Entered = Rest;
     unsigned Answer = G.answersTo(To.Selector)[Child];
-    if (Answer == None || G.Vertices[Answer].Kind != CallGraph::Vertex::Request)
+    if (Answer == CallGraph::None ||
+        G.Vertices[Answer].Kind != CallGraph::Vertex::Request)
       return Child == To.Owner;
   }
   if (!At.HasJumped && Wanted == Rigour::Retraced)
@@ -110,7 +109,7 @@ std::vector<const CallGraph::Edge *> CycleSearch::run(unsigned Start,
     const CallGraph::Edge *Step;
     Position At;
   };
-  std::vector<State> States{{Start, None, nullptr, {}}};
+  std::vector<State> States{{Start, CallGraph::None, nullptr, {}}};
   using Entry = std::pair<uint64_t, unsigned>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> Cheapest;
   Cheapest.emplace(0, 0);

@@ -11,7 +11,10 @@ CallCycleFinder::listAttributes(const Subgraph &Part,
   for (unsigned V : Part.Vertices)
     if (IsSuspect(V))
       IsListed.set(attributeAt(V));
-  return {IsListed.set_bits_begin(), IsListed.set_bits_end()};
+  std::vector<unsigned> Attributes;
+  for (unsigned A : IsListed.set_bits())
+    Attributes.push_back(A);
+  return Attributes;
 }
 
 void CallCycleFinder::listKnot(const Subgraph &Part, bool NeedsForeignCode,

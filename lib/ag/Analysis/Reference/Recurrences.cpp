@@ -5,8 +5,6 @@
 #include <map>
 
 using namespace ag;
-static constexpr unsigned None = CallGraph::None;
-
 void ag::forEachRecurrence(
     const CallGraph &G, const Subgraph &Knot,
     function_ref<void(unsigned Reference, const Subgraph &)> Visit) {
@@ -30,8 +28,8 @@ void ag::forEachRecurrence(
   // Each search stays near its reference, so that all together take about as
   // long as one pass over the knot. For each node, the last reference that it
   // leads to, and its node in that one's part.
-  std::vector<std::pair<unsigned, unsigned>> Marks(Knot.Vertices.size(),
-                                                   {None, None});
+  std::vector<std::pair<unsigned, unsigned>> Marks(
+      Knot.Vertices.size(), {CallGraph::None, CallGraph::None});
   for (const auto &[Reference, Along] : ByReference) {
     std::vector<unsigned> Nodes;
     auto Reach = [&, Reference = Reference](unsigned Node) {
@@ -70,16 +68,16 @@ unsigned ag::findDefinition(const CallGraph &G, const Subgraph &Knot,
                             unsigned Reference) {
   auto [Class, Member] = StringRef(G.References[Reference].Name).rsplit('.');
   std::string Call = (Member + "(").str();
-  unsigned Found = None;
+  unsigned Found = CallGraph::None;
   for (unsigned V : Knot.Vertices) {
     const CallGraph::Vertex &Each = G.Vertices[V];
     if (Each.Kind > CallGraph::Vertex::Helper || !Each.Range.isValid() ||
-        Each.Owner == None ||
+        Each.Owner == CallGraph::None ||
         !StringRef(G.Selectors[Each.Selector]).starts_with(Call))
       continue;
     if (G.Classes[Each.Owner].Name == Class)
       return V;
-    if (Found == None)
+    if (Found == CallGraph::None)
       Found = V;
   }
   return Found;
@@ -95,7 +93,7 @@ std::vector<unsigned> ag::sortByCycleLength(const CallGraph &G,
   Digraph Forth(Knot.findFirstArcs(), std::move(Targets));
   std::vector<unsigned> Lengths(Knot.Vertices.size());
   for (const Digraph &Way : {Forth.reversed(), Forth}) {
-    std::vector<unsigned> Distances(Lengths.size(), None);
+    std::vector<unsigned> Distances(Lengths.size(), CallGraph::None);
     std::deque<unsigned> Nearest{Knot.find(Start)};
     for (Distances[Nearest[0]] = 0; !Nearest.empty();) {
       unsigned From = Nearest.front();
@@ -103,7 +101,7 @@ std::vector<unsigned> ag::sortByCycleLength(const CallGraph &G,
       Lengths[From] += Distances[From];
       // What a step costs depends only on its target, so the first is the best.
       for (unsigned To : Way.successors(From)) {
-        if (Distances[To] != None)
+        if (Distances[To] != CallGraph::None)
           continue;
         bool Counts = G.attributeOf(Knot.Vertices[To]);
         Distances[To] = Distances[From] + Counts;

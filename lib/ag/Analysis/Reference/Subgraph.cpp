@@ -5,11 +5,10 @@
 
 using namespace ag;
 
-static constexpr unsigned None = CallGraph::None;
-
 unsigned Subgraph::find(unsigned Vertex) const {
   auto It = llvm::lower_bound(Vertices, Vertex);
-  return It != Vertices.end() && *It == Vertex ? It - Vertices.begin() : None;
+  return It != Vertices.end() && *It == Vertex ? It - Vertices.begin()
+                                               : CallGraph::None;
 }
 
 std::vector<unsigned> Subgraph::findFirstArcs() const {
@@ -38,7 +37,8 @@ splitNodes(unsigned NumNodes, size_t MostArcs, VertexOfNode VertexOf,
 
   std::vector<Subgraph> Found;
   // For each node, its part and its node there.
-  std::vector<std::pair<unsigned, unsigned>> Homes(NumNodes, {None, None});
+  std::vector<std::pair<unsigned, unsigned>> Homes(
+      NumNodes, {CallGraph::None, CallGraph::None});
   for (unsigned C = 0; C < Parts.size(); ++C) {
     if (!Parts.hasCycle(C) ||
         (IsWanted && llvm::none_of(Parts.members(C), [&](unsigned Node) {
@@ -58,7 +58,7 @@ splitNodes(unsigned NumNodes, size_t MostArcs, VertexOfNode VertexOf,
   if (!Found.empty())
     ForEachArc([&](const Subgraph::Arc &A) {
       auto [Part, From] = Homes[A.From];
-      if (Part != None && Homes[A.To].first == Part)
+      if (Part != CallGraph::None && Homes[A.To].first == Part)
         Found[Part].Arcs.push_back({From, Homes[A.To].second, A.Step});
     });
   return Found;

@@ -242,7 +242,7 @@ void Summaries::markTreeCycles(RequestSets &Wanted) {
     return !WaysOf(I) ||
            Ways[Parts.componentOf(NumVertices + I)] == (Back | Forth);
   };
-  if (!llvm::all_of(llvm::seq<unsigned>(Descents.size()), CanReturn))
+  if (!llvm::all_of(llvm::seq<unsigned>(0, Descents.size()), CanReturn))
     Parts = Connect(CanReturn);
   llvm::BitVector IsCyclic(Parts.size());
   for (unsigned C = 0; C < Parts.size(); ++C)
@@ -282,7 +282,7 @@ void Summaries::markJumpCycles(RequestSets &Wanted) {
     });
   } else {
     Subgraph Walks;
-    llvm::append_range(Walks.Vertices, llvm::seq(2 * NumNodes));
+    llvm::append_range(Walks.Vertices, llvm::seq<unsigned>(0, 2 * NumNodes));
     ForEachArc([&](unsigned From, unsigned To, const CallGraph::Edge *Step) {
       Walks.Arcs.push_back({From, To, Step});
     });

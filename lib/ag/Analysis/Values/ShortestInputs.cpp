@@ -5,14 +5,14 @@
 using namespace ag;
 using Step = ParserFlow::Step;
 
-static constexpr unsigned None = ParserFlow::None;
 /// An input with a syntax error, or that the parser gives up on, is a last
 /// resort.
 static constexpr InputCost Penalty = 1000;
 
 ShortestInputs::ShortestInputs(const ParserFlow &Flow)
-    : Flow(Flow), Owners(Flow.Steps.size(), None), Before(Flow.Steps.size()),
-      After(Flow.Steps.size()), Around(Flow.Routines.size()) {
+    : Flow(Flow), Owners(Flow.Steps.size(), ParserFlow::None),
+      Before(Flow.Steps.size()), After(Flow.Steps.size()),
+      Around(Flow.Routines.size()) {
   std::vector<Digraph::Edge> Edges, Calls;
   for (auto [I, S] : llvm::enumerate(Flow.Steps)) {
     for (unsigned Next : S.Next)
@@ -65,7 +65,7 @@ void ShortestInputs::findBefore() {
   CostQueue Queue;
   std::vector<bool> IsFinal(Flow.Steps.size());
   for (auto [I, R] : llvm::enumerate(Flow.Routines)) {
-    relax(Before, R.Entry, 0, None, Queue);
+    relax(Before, R.Entry, 0, ParserFlow::None, Queue);
     Owners[R.Entry] = I;
   }
   auto Pass = [&](unsigned At) {
@@ -88,7 +88,7 @@ void ShortestInputs::findBefore() {
 void ShortestInputs::findAfter() {
   CostQueue Queue;
   for (const ParserFlow::Routine &R : Flow.Routines)
-    relax(After, R.Exit, 0, None, Queue);
+    relax(After, R.Exit, 0, ParserFlow::None, Queue);
   drain(Queue, After, [&](unsigned At) {
     for (unsigned Previous : predecessors(At))
       relax(After, Previous, addCosts(After[At].Cost, of(At)), At, Queue);
@@ -104,7 +104,7 @@ void ShortestInputs::findAround() {
   CostQueue Queue;
   for (auto [I, R] : llvm::enumerate(Flow.Routines))
     if (R.IsRoot)
-      relax(Around, I, 0, None, Queue);
+      relax(Around, I, 0, ParserFlow::None, Queue);
   drain(Queue, Around, [&](unsigned Routine) {
     for (unsigned Call : CallsIn.successors(Routine))
       relax(Around, Flow.Steps[Call].Other,
@@ -119,18 +119,18 @@ void ShortestInputs::Sentence::append(unsigned At) {
 }
 
 void ShortestInputs::Sentence::prependBefore(unsigned At) {
-  while ((At = All.Before[At].Via) != None)
+  while ((At = All.Before[At].Via) != ParserFlow::None)
     Steps.push_front(At);
 }
 
 void ShortestInputs::Sentence::appendAfter(unsigned At) {
   IsCut |= All.After[At].Cost == NoInput;
-  while ((At = All.After[At].Via) != None)
+  while ((At = All.After[At].Via) != ParserFlow::None)
     append(At);
 }
 
 unsigned ShortestInputs::Sentence::enclose(unsigned Routine) {
-  for (unsigned Call; (Call = All.Around[Routine].Via) != None;) {
+  for (unsigned Call; (Call = All.Around[Routine].Via) != ParserFlow::None;) {
     prependBefore(Call);
     appendAfter(Call);
     Routine = All.routineOf(Call);
@@ -148,8 +148,8 @@ std::vector<StringRef> ShortestInputs::Sentence::spell(size_t Most) const {
     if (S.Does == Step::Match)
       Tokens.push_back(S.Text);
     else if (All.of(At) != 0)
-      for (unsigned Part = All.Flow.Routines[S.Other].Exit; Part != None;
-           Part = All.Before[Part].Via)
+      for (unsigned Part = All.Flow.Routines[S.Other].Exit;
+           Part != ParserFlow::None; Part = All.Before[Part].Via)
         Pending.push_back(Part);
   }
   return Tokens;

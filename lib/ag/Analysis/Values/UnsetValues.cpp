@@ -10,8 +10,6 @@ using namespace ag;
 using Step = ParserFlow::Step;
 using Variable = ParserFlow::Variable;
 
-static constexpr unsigned None = ParserFlow::None;
-
 namespace {
 
 /// The labels that must be set (true) or unset, for tests to lead to the read.
@@ -29,7 +27,7 @@ struct State {
   /// How Next is reached.
   enum { Follows, Returns, Enters } Move = Follows;
   /// For Returns, the call.
-  unsigned Call = None;
+  unsigned Call = ParserFlow::None;
 };
 
 class Search {
@@ -67,7 +65,7 @@ private:
 Search::Search(const ParserFlow &Flow)
     : Flow(Flow), Inputs(Flow), Uses(Flow.Variables.size()) {
   for (auto [I, S] : llvm::enumerate(Flow.Steps)) {
-    if (S.Var != None)
+    if (S.Var != ParserFlow::None)
       Uses[S.Var].push_back(I);
     if (S.Does == Step::Copy)
       Uses[S.Other].push_back(I);
@@ -88,7 +86,7 @@ void Search::addReads() {
     bool IsHandedOut = S.Does == Step::Copy && S.Text.empty() &&
                        Flow.Variables[S.Var].Role == Variable::Output;
     if ((S.Does == Step::Read || IsHandedOut) && Inputs.before(I) != NoInput)
-      add({unsigned(I), IsHandedOut ? S.Other : S.Var, 0, None,
+      add({unsigned(I), IsHandedOut ? S.Other : S.Var, 0, ParserFlow::None,
            addCosts(Inputs.after(I), Inputs.around(Inputs.routineOf(I)))});
   }
 }
@@ -104,7 +102,7 @@ unsigned Search::intern(Conditions Given) {
 /// them does not multiply the states.
 bool Search::controls(unsigned Test, unsigned Var) const {
   const auto *Use = llvm::upper_bound(Uses[Var], Test);
-  return Flow.Steps[Test].Other == None ||
+  return Flow.Steps[Test].Other == ParserFlow::None ||
          (Use != Uses[Var].end() && *Use < Flow.Steps[Test].Other);
 }
 
@@ -235,7 +233,7 @@ UnsetValue Search::describe(unsigned Clear, unsigned First) const {
   for (;; S = &States[S->Next]) {
     if (IsOwn)
       Path.push_back(S->At);
-    if (S->Next == None)
+    if (S->Next == ParserFlow::None)
       break;
     if (S->Move == State::Returns) {
       Result.IsReturned |= IsOwn;

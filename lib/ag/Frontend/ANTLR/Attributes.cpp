@@ -9,6 +9,7 @@
 #include "ag/Frontend/ANTLR/Attributes.h"
 #include "ag/Support/Diagnostic.h"
 #include "ag/Support/Digraph.h"
+#include "ag/Support/FindValue.h"
 #include "ag/Support/Limits.h"
 #include "ag/Support/Wording.h"
 
@@ -153,9 +154,8 @@ std::optional<Mention> AttributeReader::readMention(StringRef Text) {
     Shared.insert({Word, Name});
     if (!FirstShared.isValid())
       FirstShared = rangeOf(Text.drop_back(Rest.size()));
-  } else if (const auto *It = Rule.Declared.find(Word);
-             It != Rule.Declared.end()) {
-    M.Var = M.Source = It->second.Var;
+  } else if (const auto *Declared = findValue(Rule.Declared, Word)) {
+    M.Var = M.Source = Declared->Var;
   } else if (auto Found = Labels.find(Word); Found != Labels.end()) {
     M = readMember(Found->second, Rest);
   }

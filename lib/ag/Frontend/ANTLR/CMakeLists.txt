@@ -6,4 +6,4 @@ ag_add_library(AgANTLRFrontend
   Reader.cpp
   Scanner.cpp
   LINK AgActions)
-ag_add_parser(AgANTLRFrontend G4Parser)
+target_link_libraries(AgANTLRFrontend PRIVATE AgParse)

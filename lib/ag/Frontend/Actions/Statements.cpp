@@ -88,7 +88,7 @@ unsigned ActionReader::readIf(Span Rest) {
       // A check of what the action has just looked up seldom fails.
       bool IsUnlikely = !IsFirst;
       for (unsigned I = H.Condition.Begin; I < H.Condition.End; ++I)
-        IsUnlikely |= HostVariables.contains(Code[I]);
+        IsUnlikely |= HostVariables.count(Code[I]);
       if (Test.IsOpaque)
         Bypasses.push_back(
             {Out.append({}), FirstSet, SetVariables.size(), IsUnlikely});

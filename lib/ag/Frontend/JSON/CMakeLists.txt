@@ -1,2 +1,2 @@
 ag_add_library(AgJSONFrontend Document.cpp Reader.cpp LINK AgIR)
-ag_add_parser(AgJSONFrontend JSONParser)
+target_link_libraries(AgJSONFrontend PRIVATE AgParse)

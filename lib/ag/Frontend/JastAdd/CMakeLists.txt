@@ -41,4 +41,4 @@ ag_add_library(AgJastAddFrontend
   Weave/Refinements.cpp
   Weave/Weaver.cpp
   LINK AgIR AgJavaFrontend)
-ag_add_parser(AgJastAddFrontend JastAddParser)
+target_link_libraries(AgJastAddFrontend PRIVATE AgParse)

@@ -1,2 +1,2 @@
 ag_add_library(AgNativeFrontend Expression.cpp Reader.cpp Scanner.cpp LINK AgIR)
-ag_add_parser(AgNativeFrontend AgParser)
+target_link_libraries(AgNativeFrontend PRIVATE AgParse)

@@ -1,1 +1,1 @@
-ag_add_library(AgParse CodeScanner.cpp IncludeStack.cpp Parser.cpp TokenList.cpp LINK AgSupport ANTLR4::Runtime)
+ag_add_library(AgParse CodeScanner.cpp IncludeStack.cpp Parser.cpp TokenList.cpp LINK AgSupport AgGeneratedParsers)

@@ -14,4 +14,4 @@ ag_add_library(AgUUAGCFrontend
   TreeReader.cpp
   WrittenRules.cpp
   LINK AgIR)
-ag_add_parser(AgUUAGCFrontend UUAGCParser)
+target_link_libraries(AgUUAGCFrontend PRIVATE AgParse)

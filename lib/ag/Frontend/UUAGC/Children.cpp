@@ -1,13 +1,13 @@
 //===- Children.cpp - The children of one constructor ---------------------===//
 
 #include "ag/Frontend/UUAGC/Lowering.h"
+#include "ag/Support/FindValue.h"
 
 using namespace ag;
 using namespace ag::uuagc;
 
 Lowering::Child *Lowering::findChild(StringRef Name) {
-  auto *It = Children.find(Name);
-  return It == Children.end() ? nullptr : &It->second;
+  return findValue(Children, Name);
 }
 
 Lowering::Child *Lowering::requireChild(StringRef Name, SMRange Range) {
@@ -52,11 +52,10 @@ Lowering::Child *Lowering::resolveOwner(const Reference &Ref, bool IsTarget) {
 
 void Lowering::addFields() {
   for (const Field *Item : Con.Fields) {
-    const auto *Known = Types.find(Item->Type);
-    const DataType *Type = Known == Types.end() ? nullptr : &Known->second;
+    const DataType *Type = findValue(Types, Item->Type);
     auto [It, IsNew] =
-        Children.try_emplace(Item->Name, Child{Item->Name, Item->Range, Type,
-                                               Type, /*IsField=*/true});
+        Children.insert({Item->Name, Child{Item->Name, Item->Range, Type, Type,
+                                           /*IsField=*/true}});
     if (!IsNew)
       Work.warning(Item->Range, quotedName() + " has two fields called " +
                                     quote(Item->Name) + "; this one is ignored")
@@ -100,7 +99,7 @@ void Lowering::addInstances() {
       continue;
     }
     Child &Item =
-        Children.try_emplace(Ref->Name, Child{Ref->Name, rangeOf(Sig->Name)})
+        Children.insert({Ref->Name, Child{Ref->Name, rangeOf(Sig->Name)}})
             .first->second;
     Item.Type = requireType(Types, Sig->Type, Work);
     Item.InstLocal = (InstPrefix + Ref->Name).str();
@@ -127,7 +126,7 @@ void Lowering::addMerges() {
                requireType(Types, Merge->Type, Work)};
     Item.Merge = Merge;
     Item.MergeLocal = (MergePrefix + Merge->Name).str();
-    if (auto [It, IsNew] = Children.try_emplace(Item.Name, Item); !IsNew)
+    if (auto [It, IsNew] = Children.insert({Item.Name, Item}); !IsNew)
       Work.error(Item.Range,
                  quotedName() + " already has a child " + quote(Item.Name))
           .note(It->second.Range, "it is declared here");

@@ -30,14 +30,15 @@ void Lowering::addUniqueRules() {
     Draw("loc", Local, rangeOf(Local));
     if (!Chains.insert(Chain).second || !Work.spend(Children.size(), Con.Range))
       continue;
-    auto *Next = llvm::find_if(Children, [Chain = Chain](const auto &Entry) {
-      const Child &Item = Entry.second;
-      return !Item.Merge && Item.Type && Item.Type->Syn.count(Chain);
-    });
-    if (Next == Children.end())
+    auto Takers =
+        llvm::make_filter_range(Children, [Chain = Chain](const auto &Entry) {
+          const Child &Item = Entry.second;
+          return !Item.Merge && Item.Type && Item.Type->Syn.count(Chain);
+        });
+    if (Takers.empty())
       Draw("lhs", Chain, rangeOf(Chain));
     else if (Next->second.Type->Inh.count(Chain))
-      Draw(Next->first, Chain, rangeOf(Chain));
+      Draw(Takers.begin()->first, Chain, rangeOf(Chain));
   }
 }
 

@@ -9,7 +9,7 @@ Diagnostic &Expansion::report(Severity Level, SMRange Range,
                               const Twine &Message) {
   // Past the limit, faults only come from what was left out.
   if (!isExhausted() &&
-      Reported.insert({Range.Start.getPointer(), Level}).second)
+      Reported.insert({Range.Start.getPointer(), unsigned(Level)}).second)
     return Diags.add(Level, Range, Message);
   return Discarded = {};
 }

@@ -56,7 +56,8 @@ public:
 private:
   Diagnostic &report(Severity Level, SMRange Range, const Twine &Message);
 
-  llvm::DenseSet<std::pair<const char *, Severity>> Reported;
+  /// Each place, with the Severity of what was said there.
+  llvm::DenseSet<std::pair<const char *, unsigned>> Reported;
   llvm::DenseSet<StringRef> Missed;
   Diagnostic Discarded;
   size_t Spent = 0, NumFaults = 0, NumSuggestions = 0;

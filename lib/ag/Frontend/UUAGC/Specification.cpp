@@ -2,6 +2,7 @@
 
 #include "ag/Frontend/UUAGC/Specification.h"
 #include "ag/Frontend/UUAGC/Sets.h"
+#include "ag/Support/FindValue.h"
 
 using namespace ag;
 using namespace ag::uuagc;
@@ -38,8 +39,8 @@ private:
 
 const DataType *uuagc::requireType(const Specification &Types, StringRef Name,
                                    Expansion &Work) {
-  if (const auto *It = Types.find(Name); It != Types.end())
-    return &It->second;
+  if (const DataType *Type = findValue(Types, Name))
+    return Type;
   if (!Work.isFirstComplaint(Name))
     return nullptr;
   std::string Hint = Work.suggest(Name, llvm::make_first_range(Types));
@@ -66,9 +67,9 @@ void Gatherer::addFields(StringRef Owner, StringRef Name, SMRange Range,
   if (!Work.spend(1 + Fields.size(), Range))
     return;
   DataType &Type =
-      Types.try_emplace(Owner, DataType{Owner, {}, {}, {}}).first->second;
+      Types.insert({Owner, DataType{Owner, {}, {}, {}}}).first->second;
   Constructor &Con =
-      Type.Constructors.try_emplace(Name, Constructor{Name, Range, {}, {}})
+      Type.Constructors.insert({Name, Constructor{Name, Range, {}, {}}})
           .first->second;
   for (const Field &Item : Fields) {
     Con.Fields.push_back(&Item);
@@ -105,7 +106,7 @@ void Gatherer::addAttributes(DataType &Type, const AttributeDecl &Decl) {
     AttributeInfo Info{rangeOf(Name), Decl.Self,
                        Decl.Use ? &*Decl.Use : nullptr};
     auto Add = [&](AttributeMap &To, StringRef Kind) {
-      if (auto [It, IsNew] = To.try_emplace(Name, Info); !IsNew)
+      if (auto [It, IsNew] = To.insert({Name, Info}); !IsNew)
         Work.error(Info.Range, Kind + " attribute " + quote(Name) + " of " +
                                    quote(Type.Name) + " is declared twice")
             .note(It->second.Range, "the other declaration is here");

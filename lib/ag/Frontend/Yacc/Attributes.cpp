@@ -3,6 +3,7 @@
 #include "ag/Frontend/Yacc/Attributes.h"
 #include "ag/Frontend/Yacc/UnsetReads.h"
 #include "ag/Support/Diagnostic.h"
+#include "ag/Support/FindValue.h"
 #include "ag/Support/Limits.h"
 #include "ag/Support/Wording.h"
 
@@ -88,8 +89,8 @@ std::optional<Use> Scope::resolve(const Reference &Ref) {
 
   unsigned Position = Found->second[Ordinal];
   AttributeTable::Entries &Attributes = Table.of(symbol(Position));
-  if (auto *It = Attributes.find(Name); It != Attributes.end())
-    return Use{Position, &It->second, Ref.Range};
+  if (auto *Attr = findValue(Attributes, Name))
+    return Use{Position, Attr, Ref.Range};
   Suggester Closest(Name);
   if (Diags.size() < MostSuggestions)
     for (const auto &Entry : Attributes)

@@ -11,4 +11,4 @@ ag_add_library(AgYaccFrontend
   ValueRules.cpp
   Values.cpp
   LINK AgActions)
-ag_add_parser(AgYaccFrontend YaccParser)
+target_link_libraries(AgYaccFrontend PRIVATE AgParse)

@@ -11,6 +11,7 @@
 #include "ag/Frontend/Yacc/Values.h"
 #include "ag/Support/Diagnostic.h"
 #include "ag/Support/Digraph.h"
+#include "ag/Support/FindValue.h"
 #include "ag/Support/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -27,8 +28,7 @@ public:
 
 private:
   NonterminalValues *findNonterminal(const Item &Part) {
-    auto *It = All.Nonterminals.find(Part.Text);
-    return It == All.Nonterminals.end() ? nullptr : &It->second;
+    return findValue(All.Nonterminals, Part.Text);
   }
   StringRef tagOf(const Item &Part) const {
     return Part.Kind == Origin::Named

@@ -9,6 +9,7 @@
 #include "ag/Frontend/Yacc/Attributes.h"
 #include "ag/Frontend/Yacc/Values.h"
 #include "ag/Support/Diagnostic.h"
+#include "ag/Support/FindValue.h"
 #include "ag/Support/Limits.h"
 #include "ag/Support/Wording.h"
 #include "llvm/Support/StringSaver.h"
@@ -213,11 +214,9 @@ void Lowering::addCopies(const Alternative &A, const Scope &Symbols,
         continue;
       if (isToken(Symbols.symbol(I)))
         P.addLocal({Symbols.spell(Here), Here.Range}, Attr.Decl->Type);
-      if (auto *Above = Parent.find(Text); Above != Parent.end() &&
-                                           Attr.Copied == Attr.kind() &&
-                                           !Defined.contains(Here.key()))
-        addRule(Symbols, Here, Use{0, &Above->second, Here.Range},
-                "@autoinh rule", P);
+      if (auto *Above = findValue(Parent, Text);
+          Above && Attr.Copied == Attr.kind() && !Defined.contains(Here.key()))
+        addRule(Symbols, Here, Use{0, Above, Here.Range}, "@autoinh rule", P);
     }
 
   for (auto &[Text, Attr] : Parent) {

@@ -14,13 +14,13 @@ using namespace ag;
 using namespace ag::yacc;
 using T = generated::YaccParser;
 
-static constexpr Term TokenTerms[] = {{T::IMPLICIT, "'@i'"},
-                                      {T::OCCURRENCE, "'symbol.attribute'"},
-                                      {T::COLON, "':'"},
-                                      {T::SEMICOLON, "';'"}};
-static constexpr Term RuleTerms[] = {
+static constexpr Term OxTokenTerms[] = {{T::IMPLICIT, "'@i'"},
+                                        {T::OCCURRENCE, "'symbol.attribute'"},
+                                        {T::COLON, "':'"},
+                                        {T::SEMICOLON, "';'"}};
+static constexpr Term OxRuleTerms[] = {
     {T::RuleEquation, "a definition ('@i', '@e' or '@m')"}};
-static constexpr Glossary Words{TokenTerms, RuleTerms};
+static constexpr Glossary OxWords{OxTokenTerms, OxRuleTerms};
 
 /// How many pieces at the front of \p Code spell "symbol.attribute", or 0.
 static size_t measureOccurrence(ArrayRef<StringRef> Code) {
@@ -47,7 +47,7 @@ class SectionReader {
 public:
   SectionReader(const llvm::DenseSet<StringRef> &Traversals,
                 DiagnosticList &Diags)
-      : Traversals(Traversals), Diags(Diags), Syntax(Tokens, Words, Diags) {
+      : Traversals(Traversals), Diags(Diags), Syntax(Tokens, OxWords, Diags) {
     // The grammar's labels hold all that is needed.
     Syntax.setBuildParseTree(false);
   }

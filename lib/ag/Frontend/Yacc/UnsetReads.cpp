@@ -1,12 +1,14 @@
 //===- UnsetReads.cpp - Where a rule reads its own target -----------------===//
 
 #include "ag/Frontend/Yacc/UnsetReads.h"
+#include "ag/Frontend/Actions/HostCode.h"
 #include "ag/Frontend/Yacc/Ox.h"
 #include "ag/Support/Limits.h"
 #include "llvm/ADT/SmallBitVector.h"
 
 using namespace ag;
 using namespace ag::yacc;
+using actions::isOneOf;
 
 namespace {
 
@@ -71,10 +73,6 @@ static bool opens(StringRef Piece) {
 
 static bool closes(StringRef Piece) {
   return Piece == ")" || Piece == "]" || Piece == "}";
-}
-
-static bool isOneOf(StringRef Piece, std::initializer_list<StringRef> Those) {
-  return llvm::is_contained(Those, Piece);
 }
 
 UnsetReadFinder::UnsetReadFinder(ArrayRef<StringRef> Code,

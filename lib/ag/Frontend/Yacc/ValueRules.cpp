@@ -8,6 +8,7 @@
 #include "ag/Frontend/Actions/Versions.h"
 #include "ag/Frontend/Yacc/Values.h"
 #include "ag/Support/Diagnostic.h"
+#include "ag/Support/FindValue.h"
 
 using namespace ag;
 using namespace ag::actions;
@@ -70,18 +71,18 @@ void RuleWriter::addRules(const Alternative &A, const AlternativeValues &Here) {
                   });
       continue;
     }
-    const auto *It = All.Nonterminals.find(Part.Text);
-    if (It == All.Nonterminals.end())
+    const auto *Values = findValue(All.Nonterminals, Part.Text);
+    if (!Values)
       continue;
     AttrRef Child = AttrRef::child(Part.Text, {}, rangeOf(Part.Text));
     Child.Ordinal = ++Seen[Part.Text];
-    for (auto [Depth, Var] : It->second.Inputs) {
+    for (auto [Depth, Var] : Values->Inputs) {
       Child.Attribute = nameOf(Var);
       Rules.copy(Child, Depth < I ? Here.First + I - 1 - Depth
                                   : Lhs.Inputs.at(Depth - I));
     }
     Child.Attribute = ResultName;
-    if (hasAttribute(Part.Text, It->second))
+    if (hasAttribute(Part.Text, *Values))
       Rules.Current[Here.First + I] = Child;
   }
   if (!hasAttribute(A.Lhs.Text, Lhs))

@@ -2,6 +2,7 @@
 
 #include "ag/Frontend/Yacc/Values.h"
 #include "ag/Support/Diagnostic.h"
+#include "ag/Support/FindValue.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace ag;
@@ -70,8 +71,8 @@ unsigned ValueReader::findNumbered(int Number, unsigned Position) {
   if (Number <= 0)
     return getInput(Current->Lhs.Text, -Number);
   StringRef Symbol = Spec.canonical(Current->Rhs[Number - 1].Text);
-  if (auto *It = All.Nonterminals.find(Symbol); It != All.Nonterminals.end())
-    It->second.IsRead = true;
+  if (auto *Values = findValue(All.Nonterminals, Symbol))
+    Values->IsRead = true;
   else
     All.ReadTokens.insert(Symbol);
   return All.Alternatives.back().First + Number - 1;
@@ -155,9 +156,8 @@ void ValueReader::readAlternative(const Alternative &A) {
                       "its value is the '$$' of this mid-rule action",
                       rangeOf(Part.Text.take_front(1))});
       readAction(Part.Text, I, Var);
-    } else if (auto *It = All.Nonterminals.find(Part.Text);
-               It != All.Nonterminals.end()) {
-      const NonterminalValues &Child = It->second;
+    } else if (const auto *Found = findValue(All.Nonterminals, Part.Text)) {
+      const NonterminalValues &Child = *Found;
       unsigned Call = Out.append(
           {Step::Call, None, Child.Routine, {}, {}, {{Var, Child.Result}}});
       Sites[Child.Routine].push_back(
@@ -224,9 +224,9 @@ Values ValueReader::run(DiagnosticList &Diags) {
       All.Nonterminals.insert(
           {A.Lhs.Text, {Out.addRoutine(A.Lhs.Text), Out.addVariable("$$")}});
   for (StringRef Start : Spec.Starts)
-    if (auto *It = All.Nonterminals.find(Start); It != All.Nonterminals.end()) {
-      Out.Flow.Routines[It->second.Routine].IsRoot = true;
-      Out.Flow.Variables[It->second.Result].Role = ParserFlow::Variable::Output;
+    if (const auto *Root = findValue(All.Nonterminals, Start)) {
+      Out.Flow.Routines[Root->Routine].IsRoot = true;
+      Out.Flow.Variables[Root->Result].Role = ParserFlow::Variable::Output;
     }
   NumAlternatives.resize(All.Nonterminals.size());
   Sites.resize(All.Nonterminals.size());

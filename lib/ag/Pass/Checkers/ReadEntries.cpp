@@ -128,7 +128,7 @@ std::optional<ReadEntries::Meaning> ReadEntries::find(StringRef Entry) const {
         Name.trim().empty() != (Verb == ReadVerb::Derives))
       return std::nullopt;
     SmallVector<StringRef> Productions{Where.trim()};
-    if (Verb != ReadVerb::Reads && !ByFullName.contains(Productions[0]))
+    if (Verb != ReadVerb::Reads && !ByFullName.count(Productions[0]))
       Productions = splitNames(Where);
     Meaning Out{Verb, {}, {}};
     for (StringRef Each : Productions) {

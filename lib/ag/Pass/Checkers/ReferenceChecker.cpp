@@ -279,7 +279,7 @@ EntryReview ReferenceChecker::accept(ArrayRef<AcceptedEntry> Entries,
         Needed == Acceptance::None ? "" : spellEntry(Name, Needed));
     if (Needed == Acceptance::None)
       Review.Stale.push_back(
-          {Entry.Text, ByName.contains(Name)
+          {Entry.Text, ByName.count(Name)
                            ? quote(Name) + " is on no faulty cycle"
                            : "no attribute is declared as " + quote(Name)});
   }

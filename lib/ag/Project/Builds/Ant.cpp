@@ -131,7 +131,7 @@ bool AntReader::addFiles(const Element &E, Paths &Out, unsigned Depth) {
   if (!B.spend(cost::Lookup + E.Attributes.size()))
     return false;
   if (StringRef Id = E.get("refid"); !Id.empty())
-    return Depth < 4 && References.contains(Id) &&
+    return Depth < 4 && References.count(Id) &&
            addFiles(*References[Id], Out, Depth + 1);
   if (E.Name != "fileset")
     return llvm::all_of(E.Children, [&](const Element &Child) {

@@ -84,7 +84,7 @@ void MakeReader::assign(StringRef Left, StringRef Value, StringRef Where) {
   StringRef Name = Left.rtrim(":+?!").trim();
   Name.consume_front("export ");
   Name.consume_front("override ");
-  bool IsSet = Variables.contains(Name);
+  bool IsSet = Variables.count(Name);
   if (OpenConditions != 0 && (IsSet || Left.ends_with("+"))) {
     Doubtful.push_back(Where);
   } else if (Left.ends_with("+")) {

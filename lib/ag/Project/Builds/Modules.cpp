@@ -1,6 +1,7 @@
 //===- Modules.cpp - The modules of JastAdd's Gradle plugin ---------------===//
 
 #include "ag/Project/Builds/Modules.h"
+#include "ag/Support/FindValue.h"
 #include "ag/Support/Limits.h"
 #include "ag/Support/Wording.h"
 #include "llvm/ADT/SetVector.h"
@@ -107,12 +108,12 @@ void ModuleSet::fill(StringRef Name, GrammarSpec &G) const {
   llvm::SetVector<StringRef> Needed;
   Needed.insert(Name);
   for (size_t I = 0; I < Needed.size() && !G.Diags.hasErrors(); ++I)
-    if (const auto *It = Modules.find(Needed[I]); It == Modules.end())
+    if (const auto *Found = findValue(Modules, Needed[I]); !Found)
       G.Diags
           .error(rangeOf(Needed[I]), "there is no module " + quote(Needed[I]))
           .note("if an outer folder defines it, check that folder");
-    else if (B.spend(cost::Token * It->second.Imports.size()))
-      Needed.insert(It->second.Imports.begin(), It->second.Imports.end());
+    else if (B.spend(cost::Token * Found->Imports.size()))
+      Needed.insert(Found->Imports.begin(), Found->Imports.end());
   if (G.Diags.hasErrors() || B.Failure)
     return;
   G.Files = collect(Needed.getArrayRef(), &Module::JastAdd);

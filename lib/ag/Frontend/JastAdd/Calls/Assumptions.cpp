@@ -29,7 +29,7 @@ Expected<Assumptions::Member> Assumptions::findMember(StringRef Name) const {
       ArrayRef<Method *> Found = Ancestor->named(Own);
       const Class *First =
           Found.empty() ? Ancestor : findFirstDeclaration(P, *Found[0]).Owner;
-      if (!Found.empty() || Ancestor->Fields.contains(Own))
+      if (!Found.empty() || Ancestor->Fields.count(Own))
         return Member{unsigned(G.Assumptions.size()), &C, Own.str(),
                       (First->Name + "." + Own).str()};
       for (const auto &Entry : Ancestor->Methods)

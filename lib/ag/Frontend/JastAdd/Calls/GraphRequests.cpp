@@ -138,7 +138,7 @@ void GraphBuilder::addBroadcast(unsigned What) {
 }
 
 unsigned GraphBuilder::request(unsigned C, unsigned What) {
-  if (!Requests.contains(What))
+  if (!Requests.count(What))
     addBroadcast(What);
   return Requests[What][ContextOf[C]];
 }

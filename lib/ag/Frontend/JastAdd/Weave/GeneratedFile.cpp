@@ -51,7 +51,7 @@ static std::optional<StringRef> findNeighbour(const Specification &Spec,
   for (const FileSyntax *File : Spec.JavaFiles) {
     auto IsNode = [&](StringRef Name) {
       return Names.Nodes.contains(Name) && Name.size() > 2 &&
-             !Names.Packages.contains(Name);
+             !Names.Packages.count(Name);
     };
     if (count_if(File->FreeNames, IsNode) > 1 &&
         none_of(File->Imports, [](ArrayRef<StringRef> Import) {

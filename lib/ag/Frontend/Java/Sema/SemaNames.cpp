@@ -69,10 +69,8 @@ const Expr *Sema::analyzeThis(const Code &C) {
 
 /// A private field is not inherited, but it hides those further up.
 const Field *Sema::findField(const Class &C, StringRef Name) const {
-  uint32_t Hash = StringMapImpl::hash(Name);
   for (const Class *Ancestor : C.Ancestors)
-    if (auto It = Ancestor->Fields.find(Name, Hash);
-        It != Ancestor->Fields.end())
+    if (auto It = Ancestor->Fields.find(Name); It != Ancestor->Fields.end())
       if (Ancestor == &C ||
           It->second.Source->Flags.Access != Visibility::Private)
         return &It->second;
