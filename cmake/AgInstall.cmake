@@ -52,7 +52,12 @@ install(DIRECTORY docs/ TYPE DOC PATTERN build EXCLUDE)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(FILES ${PROJECT_BINARY_DIR}/tools/ag-opt.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 
-set(CPACK_GENERATOR DEB)
+find_program(AG_DPKG dpkg)
+if(AG_DPKG)
+  set(CPACK_GENERATOR DEB)
+else()
+  set(CPACK_GENERATOR TGZ)
+endif()
 set(CPACK_PACKAGE_CONTACT "The ag-opt authors")
 set(CPACK_PACKAGE_DESCRIPTION "ag-opt proves that no tree has an attribute that depends on itself,
 or shows a small tree that does. The package also has its language server, its C++ library,

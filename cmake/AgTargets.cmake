@@ -20,6 +20,12 @@ function(ag_enable_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic $<$<BOOL:${AG_WERROR}>:-Werror>)
   # GCC raises this one falsely inside llvm::SmallDenseMap; LLVM's own build turns it off too.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+  # LLVM 22 deprecates calls whose replacements LLVM 16 lacks, and later Clangs see one in
+  # libstdc++'s own stable_sort.
+  if(LLVM_VERSION_MAJOR VERSION_GREATER_EQUAL 22
+     OR (CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 19))
+    target_compile_options(${target} PRIVATE -Wno-deprecated-declarations)
+  endif()
 endfunction()
 
 # Most of the time that one of our files takes to compile goes to headers, and to templates that

@@ -1,7 +1,8 @@
 # Shared by setup.sh, test.sh and .ci/run, which source it from the top folder.
 
-BUILD_PACKAGES="g++ cmake ninja-build antlr4 libantlr4-runtime-dev llvm-19-dev llvm-19-tools libzstd-dev zlib1g-dev default-jdk-headless"
-TEST_PACKAGES="python3 libgtest-dev python3-jsonschema graphviz groff-base make dpkg-dev file libasm-java chromium neovim"
+llvm=llvm-${AG_LLVM:-19}
+BUILD_PACKAGES="g++ cmake ninja-build antlr4 libantlr4-runtime-dev $llvm-dev $llvm-tools libzstd-dev zlib1g-dev default-jdk-headless"
+TEST_PACKAGES="python3 libgtest-dev python3-jsonschema graphviz groff-base make dpkg-dev file libasm-java chromium neovim emacs-nox elpa-eglot git"
 
 # Installs those of the given Debian packages that are missing, and says so.
 install_packages() {
@@ -25,7 +26,9 @@ configure() {
   local generator=()
   # An existing folder keeps its generator.
   if [ ! -f "$1/CMakeCache.txt" ] && command -v ninja >/dev/null; then generator=(-G Ninja); fi
-  cmake -S . -B "$1" "${generator[@]}" --log-level=WARNING "${@:2}"
+  # The Bash of macOS takes an empty array for an unset one.
+  cmake -S . -B "$1" ${generator[@]+"${generator[@]}"} ${AG_LLVM:+"-DLLVM_DIR=/usr/lib/$llvm/lib/cmake/llvm"} \
+    --log-level=WARNING "${@:2}"
 }
 
 # build FOLDER TARGET

@@ -101,14 +101,24 @@ static Expected<pid_t> spawn(std::vector<std::string> Command, int Socket) {
   return Child;
 }
 
+/// Writes to \p Socket, and fails without a signal if its other end is closed.
+static ssize_t sendQuietly(int Socket, StringRef Text) {
+#ifdef MSG_NOSIGNAL
+  constexpr int Flags = MSG_NOSIGNAL;
+#else
+  constexpr int Flags = 0, On = 1;
+  setsockopt(Socket, SOL_SOCKET, SO_NOSIGPIPE, &On, sizeof(On));
+#endif
+  return RetryAfterSignal(-1, ::send, Socket, Text.data(), Text.size(), Flags);
+}
+
 static Expected<std::string>
 converse(int Socket, StringRef Java, StringRef Plan,
          function_ref<void(uint64_t, uint64_t)> OnProgress) {
   // If the JVM has given up, what it has printed says why.
   for (ssize_t Sent = 0; Sent >= 0 && !Plan.empty();
        Plan = Plan.substr(std::max<ssize_t>(Sent, 0)))
-    Sent = RetryAfterSignal(-1, ::send, Socket, Plan.data(), Plan.size(),
-                            MSG_NOSIGNAL);
+    Sent = sendQuietly(Socket, Plan);
   std::string Pending, Chatter;
   char Block[1 << 14];
   for (ssize_t Length; (Length = RetryAfterSignal(-1, ::read, Socket, +Block,

@@ -37,7 +37,7 @@ void Lowering::addUniqueRules() {
         });
     if (Takers.empty())
       Draw("lhs", Chain, rangeOf(Chain));
-    else if (Next->second.Type->Inh.count(Chain))
+    else if (Takers.begin()->second.Type->Inh.count(Chain))
       Draw(Takers.begin()->first, Chain, rangeOf(Chain));
   }
 }

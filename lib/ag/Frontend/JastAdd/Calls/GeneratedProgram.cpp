@@ -84,8 +84,9 @@ ArrayRef<const Method *> GeneratedProgram::attributesOf(const Class &C) const {
 
 MethodList GeneratedProgram::dispatch(const Class &C,
                                       const Signature &Sig) const {
-  ArrayRef<const Method *> Namesakes =
-      Sig.Name[0] == '<' ? Java.methodsNamed(Sig.Name) : std::nullopt;
+  ArrayRef<const Method *> Namesakes = Sig.Name[0] == '<'
+                                           ? Java.methodsNamed(Sig.Name)
+                                           : ArrayRef<const Method *>();
   if (&Sig != Rewrites && (Namesakes.empty() || memberOf(*Namesakes[0]).Role <
                                                     WovenMember::Contribution))
     return Java.dispatch(C, Sig);

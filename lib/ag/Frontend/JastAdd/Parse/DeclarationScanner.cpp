@@ -195,8 +195,9 @@ void DeclarationScanner::scanDeclaration() {
   for (;; Type = classify(Type)) {
     // JastAdd's words are keywords in all the code of an aspect, but older
     // versions let a block use them as names.
-    llvm::SaveAndRestore InBlock(
-        Java.Terminators, Type == T::BLOCK ? std::nullopt : Java.Terminators);
+    llvm::SaveAndRestore InBlock(Java.Terminators, Type == T::BLOCK
+                                                       ? ArrayRef<StringRef>()
+                                                       : Java.Terminators);
     scanToken(Type);
     if (Type == T::COLL)
       LateAnnotations = Java.parseAnnotations();

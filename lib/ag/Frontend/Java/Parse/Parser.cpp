@@ -156,7 +156,8 @@ const TypeName *Parser::parseType() {
     Path.push_back(take());
     if (is("<") && is(">", 1))
       Type.Form = TypeName::Diamond;
-    Type.Arguments = is("<") ? parseTypeArguments() : std::nullopt;
+    Type.Arguments =
+        is("<") ? parseTypeArguments() : ArrayRef<const TypeName *>();
   } while (isName(Position + 1) && accept("."));
   Type.Path = Out.copy(Path);
   return parseDimensions(Out.make(Type));
