@@ -2,14 +2,13 @@
 from __future__ import annotations
 
 import re
-import resource
 import subprocess
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from measure import Timing, print_table
+from measure import Timing, children_cpu, print_table
 
 # Dead assignments and null pointers, the two analyses that iterate most.
 ANALYSES = ["DAA", "NPA"]
@@ -38,11 +37,6 @@ class Build:
             sys.exit(f"error: the build '{self.name}' failed with {done.returncode}:\n{done.stderr[:2000]}")
         self.analysis.runs.append(int(elapsed[1]) + int(elapsed[2]) / 1000)
         return sorted(ELAPSED.sub("", output).splitlines())
-
-
-def children_cpu() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
 
 
 def race_builds(builds: list[Build], arguments: list[str], runs: int) -> list[str]:

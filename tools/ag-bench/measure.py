@@ -1,6 +1,7 @@
 """Running whole processes against the clock, and printing tables."""
 from __future__ import annotations
 
+import resource
 import shutil
 import statistics
 import subprocess
@@ -41,6 +42,12 @@ def race(commands: Sequence[Command], folder: Path, most_runs: int = 31, patienc
                                                 stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
                 timing.runs.append(time.perf_counter() - start)
     return timings
+
+
+def children_cpu() -> float:
+    """The processor time of all child processes that have ended."""
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def peak_memory(command: Command) -> str:

@@ -6,7 +6,6 @@ import argparse
 import json
 import random
 import re
-import resource
 import shutil
 import subprocess
 import tempfile
@@ -14,18 +13,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from measure import Command, Timing, print_table, ratio
+from measure import Command, Timing, children_cpu, print_table, ratio
 
 
 def processor_time(command: Command, timing: Timing) -> None:
     """Adds one run, in the user and system time of the process and its children, such as Bison's m4."""
-    def used() -> float:
-        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-        return usage.ru_utime + usage.ru_stime
-
-    before = used()
+    before = children_cpu()
     timing.status = subprocess.call(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    timing.runs.append(used() - before)
+    timing.runs.append(children_cpu() - before)
 
 
 def time_grammar(options: argparse.Namespace, grammar: Path, scratch: Path) -> list[object]:
