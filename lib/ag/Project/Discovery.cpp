@@ -101,7 +101,8 @@ void Discovery::findMainFiles(const Paths &Files, IncludeGraph &Includes) {
           (Readings.empty() || Readings[0].Folder == Rule.Folder)) {
         GrammarSpec &G = Readings.emplace_back(Rule);
         G.Files = Main.Files;
-        G.Origin = "no file includes it; options " + Rule.Origin;
+        G.Origin =
+            "a main file, since no other includes it; options " + Rule.Origin;
         G.IsTentative = Readings.size() > 1;
       }
     bool IsInferred = Readings.empty();

@@ -164,7 +164,7 @@ IncludeGraph::findMains(ArrayRef<std::string> Files,
     G.Syntax = getOutline(Path).Syntax;
     G.Folder = getFolder(Path);
     G.Files = {Path};
-    G.Origin = "no file includes it";
+    G.Origin = "a main file, since no other includes it";
     Paths Reached = complete(G);
     Included.insert(Reached.begin() + 1, Reached.end());
     Candidates.emplace_back(std::move(G), std::move(Reached));

@@ -135,8 +135,8 @@ static std::string spellClaim(const CallGraph &G, const Cause &C) {
 
 StringRef ag::spellFix(Cause::CauseKind Kind) {
   return Kind == Cause::Recurrence
-             ? "have a circular attribute detect the loop, and the reference "
-               "stop there"
+             ? "detect the loop with a circular attribute, and return a "
+               "harmless node in that case"
              : "declare the attributes circular, or break the cycle";
 }
 

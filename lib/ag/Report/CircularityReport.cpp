@@ -137,7 +137,8 @@ size_t ag::diagnoseCircularity(const Grammar &G,
       Unshown.push_back(&Step);
   if (!Unshown.empty())
     diagnoseNewSteps(Unshown, "read", Out, [](Diagnostic &D) {
-      D.note("it is on one when each child stands for all its productions; a "
+      D.note("it is on one if a child has the dependencies of all its "
+             "productions at once; a "
              "bounded search neither found a tree nor excluded one");
     });
   for (const MergedCycle &Cycle : Result.Possible)
@@ -165,9 +166,9 @@ static bool hasAttributes(const Grammar &G) {
 
 /// A verdict that passes a grammar must say that lazy reads were not followed.
 static std::string spellExceptions(size_t NumLazy) {
-  return NumLazy
-             ? ", apart from cycles through " + countOf(NumLazy, "lazy read")
-             : "";
+  return NumLazy ? ", apart from cycles through " +
+                       countOf(NumLazy, "lazy or accepted read")
+                 : "";
 }
 
 void ag::reportCircularity(const Grammar &G, const CircularityResult &Result,
@@ -223,8 +224,8 @@ void ag::reportSNC(const Grammar &G, ArrayRef<MergedCycle> Cycles,
                    Report &Out) {
   for (const MergedCycle &Cycle : Cycles)
     diagnoseMerged(G, Cycle, Severity::Error,
-                   " depends on itself when each child stands for all its "
-                   "productions",
+                   " depends on itself if a child has the dependencies of all "
+                   "its productions at once",
                    Out)
         .from("snc");
   if (Cycles.empty())
@@ -234,7 +235,7 @@ void ag::reportSNC(const Grammar &G, ArrayRef<MergedCycle> Cycles,
   else
     Out.addVerdict(Outcome::Failed,
                    "not SNC: " + countOf(Cycles.size(), "cycle") +
-                       " in the merged graphs; -circularity tells whether a "
+                       "; -circularity tells whether a "
                        "tree has one");
   Out.addSection("snc", [&](OStream &J) {
     J.attribute("holds", Cycles.empty());

@@ -29,7 +29,7 @@ constexpr MissableClass MissableClasses[] = {
     {GrammarClass::Ordered, &Classification::NotOrdered, "ordered",
      " when each nonterminal has one order of visits"},
     {GrammarClass::SNC, &Classification::NotSNC, "SNC",
-     " when each child stands for all its productions"}};
+     " if a child has the dependencies of all its productions at once"}};
 
 class BlameSpeller {
 public:
@@ -177,11 +177,12 @@ void ag::reportClass(const Grammar &G, const Classification &C, Report &Out) {
   Outcome Result = C.Class == GrammarClass::Circular  ? Outcome::Failed
                    : C.Class == GrammarClass::Unknown ? Outcome::Undecided
                                                       : Outcome::Passed;
-  Out.addVerdict(Result,
-                 getVerdict(C.Class) +
-                     (NumLazy && Result == Outcome::Passed
-                          ? ", apart from " + countOf(NumLazy, "lazy read")
-                          : ""));
+  Out.addVerdict(
+      Result,
+      getVerdict(C.Class) +
+          (NumLazy && Result == Outcome::Passed
+               ? ", apart from " + countOf(NumLazy, "lazy or accepted read")
+               : ""));
   Out.addSection("classify", [&](OStream &J) {
     J.attribute("class", getClassName(C.Class));
     J.attribute("lazy_reads", NumLazy);

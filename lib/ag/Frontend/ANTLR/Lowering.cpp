@@ -41,6 +41,11 @@ public:
     return (P.Lhs->Name + (IsNumber ? ", alternative " : " #") + P.Name).str();
   }
 
+  /// A number alone would not say which rule is meant.
+  std::string spellOperator(const Production &P) const override {
+    return P.Lhs->isAnonymous() ? "subrule" : P.getFullName();
+  }
+
   std::string explainLeftRecursion(const Production &P,
                                    bool IsDirect) const override {
     if (isTokenName(P.Lhs->Name))
