@@ -2,11 +2,12 @@
 
 #include "ag/Server/Server.h"
 #include "ag/Server/ServerState.h"
+#include "ag/Support/Parallel.h"
 #include "ag/Support/Wording.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/Signals.h"
-#include <thread>
+#include "llvm/Support/thread.h"
 
 using namespace ag;
 using namespace ag::lsp;
@@ -200,7 +201,8 @@ bool Server::handleNotification(const Message &M) {
 }
 
 bool Server::run() {
-  std::thread Checker([this] { work(); });
+  llvm::thread Checker(std::optional<unsigned>{ThreadStackBytes},
+                       [this] { work(); });
   while (std::optional<Message> M = Client.receive()) {
     if (M->Method == "exit")
       break;

@@ -18,8 +18,6 @@ static size_t countCores() {
 
 BackgroundTask::BackgroundTask(std::function<void()> Work)
     : Work(std::move(Work)) {
-  // The limits on nesting count on a stack as large as a main thread's.
-  constexpr size_t StackBytes = 8 << 20;
   auto Run = [](void *Task) -> void * {
     static_cast<BackgroundTask *>(Task)->Work();
     return nullptr;
@@ -27,8 +25,9 @@ BackgroundTask::BackgroundTask(std::function<void()> Work)
   pthread_attr_t Attributes;
   if (countCores() < 2 || pthread_attr_init(&Attributes) != 0)
     return;
-  if (pthread_t New; pthread_attr_setstacksize(&Attributes, StackBytes) == 0 &&
-                     pthread_create(&New, &Attributes, Run, this) == 0)
+  if (pthread_t New;
+      pthread_attr_setstacksize(&Attributes, ThreadStackBytes) == 0 &&
+      pthread_create(&New, &Attributes, Run, this) == 0)
     Thread = New;
   pthread_attr_destroy(&Attributes);
 }

@@ -17,6 +17,10 @@
 
 namespace ag {
 
+/// The limits on nesting count on a stack as large as a main thread's. Many
+/// systems give other threads far less.
+constexpr unsigned ThreadStackBytes = 8 << 20;
+
 /// Work that may run beside its creator's.
 class BackgroundTask {
 public:
