@@ -137,9 +137,20 @@ Trace CallIndex::traceThrough(unsigned Id) const {
   // The check may have called it safe, and then has no evidence.
   if (Entries[Id].IsReproduced)
     return FirstSeen.lookup(Id);
-  auto [Part, Start] = Result.Evidence[AttributeOf[Id]];
-  Trace Best = trace(findExampleCycle(G, Result.Components[Part], Start));
-  // That search starts in one class, and prefers certain steps to few.
+  auto [Component, Start] = Result.Evidence[AttributeOf[Id]];
+  const Subgraph &Part = Result.Components[Component];
+  // One class stands for all that share an equation.
+  std::vector<unsigned> Starts{Start};
+  llvm::DenseSet<const char *> Equations{
+      G.Vertices[Start].Range.Start.getPointer()};
+  for (unsigned V : Part.Vertices)
+    if (const CallGraph::Vertex &Each = G.Vertices[V];
+        Each.Declared != None && Result.VertexStatus[V] == Entries[Id].Status &&
+        llvm::is_contained(G.Declarations[Each.Declared], AttributeOf[Id]) &&
+        Equations.insert(Each.Range.Start.getPointer()).second)
+      Starts.push_back(V);
+  Trace Best = trace(findShortestCallCycle(G, Part, Starts));
+  // A finding may lie in another component.
   for (const Trace &T : findings())
     if (T.Steps.size() < Best.Steps.size() &&
         llvm::any_of(T.Steps,

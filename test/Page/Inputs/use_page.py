@@ -80,6 +80,11 @@ def explore_references(page: Browser) -> None:
     page.click("#attributes")
     page.press("/", *"size", "Enter")
     page.expect(".cycle code", "Face.size()")
+    # That need not be the cycle of a finding, nor begin in the first class.
+    page.open("shortest.html")
+    page.click("#attributes")
+    page.press("/", *"depth", "Enter")
+    page.expect(".cycle code", "Face.depth()", "Face.viaBase()")
 
 
 def see_other_results(page: Browser) -> None:

@@ -42,17 +42,23 @@ enum class Rigour {
 class CycleSearch {
 public:
   CycleSearch(const CallGraph &G, const Subgraph &Part,
-              function_ref<bool(const CallGraph::Edge &)> IsKey)
-      : G(G), Part(Part), IsKey(IsKey) {}
-  std::vector<const CallGraph::Edge *> run(unsigned Start, Rigour Wanted);
+              function_ref<bool(const CallGraph::Edge &)> IsKey,
+              uint64_t CodeCost)
+      : G(G), Part(Part), IsKey(IsKey), CodeCost(CodeCost) {}
+  CallCycle findBest(ArrayRef<unsigned> Starts);
 
 private:
+  std::vector<const CallGraph::Edge *> run(unsigned Start, Rigour Wanted);
   unsigned push(unsigned Stack, unsigned Child);
   bool advance(Position &At, const CallGraph::Edge &Step, Rigour Wanted);
 
   const CallGraph &G;
   const Subgraph &Part;
   function_ref<bool(const CallGraph::Edge &)> IsKey;
+  /// What each equation or method adds to the cost of a walk.
+  uint64_t CodeCost;
+  /// The cost of the best cycle so far.
+  uint64_t BestCost = ~uint64_t(0);
   /// For each node of the trie, the rest of its stack, and the top.
   std::vector<std::pair<unsigned, unsigned>> Stacks{{0, CallGraph::None}};
   llvm::DenseMap<std::pair<unsigned, unsigned>, unsigned> StackIds;
@@ -99,7 +105,7 @@ bool CycleSearch::advance(Position &At, const CallGraph::Edge &Step,
   return true;
 }
 
-/// Finds nothing if that would take too long.
+/// Finds nothing if that would take too long, or be no better than before.
 std::vector<const CallGraph::Edge *> CycleSearch::run(unsigned Start,
                                                       Rigour Wanted) {
   const size_t MostStates =
@@ -115,7 +121,7 @@ std::vector<const CallGraph::Edge *> CycleSearch::run(unsigned Start,
   Cheapest.emplace(0, 0);
   // The least cost at which each state has been reached.
   llvm::DenseMap<std::pair<unsigned, uint64_t>, uint64_t> Costs;
-  uint64_t CycleCost = ~uint64_t(0);
+  uint64_t CycleCost = BestCost;
   auto IsGoal = [&](unsigned Node, const Position &At) {
     return Node == Start && At.mayBeAtStart() && (!IsKey || At.HasKey) &&
            (At.HasJumped || Wanted == Rigour::Retraced ||
@@ -127,6 +133,7 @@ std::vector<const CallGraph::Edge *> CycleSearch::run(unsigned Start,
     Cheapest.pop();
     State Here = States[Id];
     if (Id && IsGoal(Here.Node, Here.At)) {
+      BestCost = Cost;
       std::vector<const CallGraph::Edge *> Cycle;
       for (; Id; Id = States[Id].Previous)
         Cycle.push_back(States[Id].Step);
@@ -145,7 +152,8 @@ std::vector<const CallGraph::Edge *> CycleSearch::run(unsigned Start,
                          ? Doubt::None
                          : It->Step->Reason;
       uint64_t Sum = Cost + 1 + 2 * It->Step->Range.isValid() +
-                     It->Step->IsConditional + 2 * unsigned(Reason);
+                     It->Step->IsConditional + 2 * unsigned(Reason) +
+                     CodeCost * G.Vertices[It->Step->To].Range.isValid();
       Position Next = Here.At;
       if (Sum >= CycleCost ||
           (Wanted != Rigour::Any && !advance(Next, *It->Step, Wanted)))
@@ -164,15 +172,32 @@ std::vector<const CallGraph::Edge *> CycleSearch::run(unsigned Start,
   return {};
 }
 
+CallCycle CycleSearch::findBest(ArrayRef<unsigned> Starts) {
+  // In a large knot, the search for a walk that fits the tree would run out.
+  constexpr size_t MostArcs = 50'000;
+  CallCycle Best{Starts.front(), {}};
+  for (Rigour Wanted :
+       {Rigour::Retraced, Rigour::Matched, Rigour::Jumping, Rigour::Any}) {
+    if (Wanted == Rigour::Retraced && Part.Arcs.size() > MostArcs)
+      continue;
+    for (unsigned Start : Starts)
+      if (auto Steps = run(Part.find(Start), Wanted); !Steps.empty())
+        Best = {Start, std::move(Steps)};
+    if (!Best.Steps.empty())
+      break;
+  }
+  return Best;
+}
+
 CallCycle
 ag::findExampleCycle(const CallGraph &G, const Subgraph &Part, unsigned Start,
                      function_ref<bool(const CallGraph::Edge &)> IsKey) {
-  // In a large knot, the search for a walk that fits the tree would run out.
-  constexpr size_t MostArcs = 50'000;
-  CycleSearch Search(G, Part, IsKey);
-  for (Rigour Wanted : {Rigour::Retraced, Rigour::Matched, Rigour::Jumping})
-    if (Wanted != Rigour::Retraced || Part.Arcs.size() <= MostArcs)
-      if (auto Steps = Search.run(Part.find(Start), Wanted); !Steps.empty())
-        return {Start, std::move(Steps)};
-  return {Start, Search.run(Part.find(Start), Rigour::Any)};
+  return CycleSearch(G, Part, IsKey, /*CodeCost=*/0).findBest(Start);
+}
+
+CallCycle ag::findShortestCallCycle(const CallGraph &G, const Subgraph &Part,
+                                    ArrayRef<unsigned> Starts) {
+  // More than the doubts of any walk add up to, so those only break ties.
+  constexpr uint64_t CodeCost = 1 << 20;
+  return CycleSearch(G, Part, nullptr, CodeCost).findBest(Starts);
 }

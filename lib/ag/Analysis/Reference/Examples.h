@@ -14,6 +14,11 @@ CallCycle
 findExampleCycle(const CallGraph &G, const Subgraph &Part, unsigned Start,
                  function_ref<bool(const CallGraph::Edge &)> IsKey = nullptr);
 
+/// Of the cycles through any of \p Starts that fit a tree best, the one that
+/// passes the fewest equations and methods.
+CallCycle findShortestCallCycle(const CallGraph &G, const Subgraph &Part,
+                                ArrayRef<unsigned> Starts);
+
 } // namespace ag
 
 #endif // AG_ANALYSIS_REFERENCE_EXAMPLES_H

@@ -115,7 +115,7 @@ class Detail {
         findings.length > 0 && ' Findings that pass it: ',
         ...findings.flatMap(({id}, i) => [i > 0 && ', ', h('a', {href: this.linkTo('finding', id)}, `#${id + 1}`)])),
     ], entry.cycle, entry.cycle?.isReproduced ? 'Its shortest reproduced cycle' :
-      entry.cycle?.size ? 'Its shortest shown cycle' : 'A possible cycle through it',
+      entry.cycle?.size ? 'Its shortest shown cycle' : 'Its shortest possible cycle',
     h('section', {id: 'below'},
       drawNeighbours(entry, loadNeighbours(this.grammar, entry), this.linkToEntry, (note) => this.showNote(note))));
     const first = this.steps.findIndex((step) => step.entry === entry.id);
