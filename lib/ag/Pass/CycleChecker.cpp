@@ -16,10 +16,9 @@ std::unique_ptr<CycleChecker> CycleChecker::create(Grammar &G,
 
 llvm::Error ag::refuseToAcceptAlso(StringRef Other) {
   return llvm::createStringError(
-      llvm::inconvertibleErrorCode(),
       "nothing was accepted: the entries for this cycle would also accept "
       "another one, through " +
-          quote(Other) + "; accept that one first, or all cycles");
+      quote(Other) + "; accept that one first, or all cycles");
 }
 
 void CycleChecker::configure(AnalysisManager &AM,

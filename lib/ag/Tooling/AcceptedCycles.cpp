@@ -180,9 +180,8 @@ AcceptedFiles::append(ArrayRef<std::string> Added) {
   if (isVersion1(0) &&
       (!VersionLines[0].empty() || (!Entries.empty() && Entries[0].File == 0)))
     return llvm::createStringError(
-        llvm::inconvertibleErrorCode(),
         "nothing was accepted: '" + Paths[0] +
-            "' has version 1; accepting all cycles upgrades it");
+        "' has version 1; accepting all cycles upgrades it");
   return AcceptedUpdate{{{Paths[0], addLines(0, Texts[0].str(), Added)}},
                         Paths[0] + ": " + std::to_string(Added.size()) +
                             " added"};
