@@ -1,10 +1,10 @@
 //===- Text.cpp - Places in text, as the protocol has them ----------------===//
 
 #include "ag/Server/Text.h"
+#include "ag/Project/FileTree.h"
 #include "ag/Support/Encoding.h"
 #include "llvm/ADT/SmallString.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/Path.h"
 
 using namespace ag;
 using namespace ag::lsp;
@@ -42,8 +42,12 @@ std::optional<std::string> lsp::uriToPath(StringRef URI) {
       I += 2;
     Path += char(Byte);
   }
-  llvm::sys::path::remove_dots(Path, /*remove_dot_dot=*/true);
-  return Path.str().str();
+  // No disk has such a file. In memory, each of its folders would keep its
+  // path.
+  constexpr size_t MostBytes = 4096;
+  if (Path.size() > MostBytes || Path.str().contains('\0'))
+    return std::nullopt;
+  return project::joinPath("", Path);
 }
 
 std::string lsp::pathToURI(StringRef Path) {

@@ -34,9 +34,14 @@ std::optional<std::string> Transport::readBody() {
     HasHeaders = !Text.empty();
     Line.clear();
   }
-  std::string Body(Length, 0);
-  if (std::fread(Body.data(), 1, Length, In) != Length)
-    return std::nullopt;
+  // The length may be wrong, so memory is taken only as the bytes arrive.
+  std::string Body;
+  while (Body.size() < Length) {
+    size_t Old = Body.size(), More = std::min<size_t>(Length - Old, 1 << 20);
+    Body.resize(Old + More);
+    if (std::fread(Body.data() + Old, 1, More, In) != More)
+      return std::nullopt;
+  }
   return Body;
 }
 

@@ -33,6 +33,9 @@ for header in b"Content-Length: many", b"Content-Length: 99999999999", b"Content
     expect_error(-32700)
 client.send(method="textDocument/didChange", params={"textDocument": {"uri": uri_of("closed.ag")}})
 assert "ignored 'textDocument/didChange'" in client.receive()["params"]["message"]
+for name in "a%00.ag", "a/" * 100000 + "a.ag":
+    client.send(method="textDocument/didOpen", params={"textDocument": {"uri": uri_of(".") + "/" + name, "text": ""}})
+    assert "ignored 'textDocument/didOpen'" in client.receive()["params"]["message"]
 
 # A question that follows the opening at once waits for the first check. The file need not exist.
 GRAMMAR = "S { syn int a; }; S : P() { $$.a = %s; };"
