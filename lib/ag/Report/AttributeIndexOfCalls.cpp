@@ -25,6 +25,7 @@ private:
   void addEntries();
   void addReproduced(const ReproducedCycle &Seen);
   Trace trace(const CallCycle &Cycle) const;
+  std::vector<unsigned> findStarts(unsigned Id, const Subgraph &Part) const;
 
   const CallGraph &G;
   const CallCycles &Result;
@@ -129,6 +130,21 @@ Trace CallIndex::trace(const CallCycle &Cycle) const {
   return T;
 }
 
+/// The vertices of \p Part that give the entry \p Id its status. One class
+/// stands for all that share an equation.
+std::vector<unsigned> CallIndex::findStarts(unsigned Id,
+                                            const Subgraph &Part) const {
+  std::vector<unsigned> Starts;
+  llvm::DenseSet<const char *> Equations;
+  for (unsigned V : Part.Vertices)
+    if (const CallGraph::Vertex &Each = G.Vertices[V];
+        Each.Declared != None && Result.VertexStatus[V] == Entries[Id].Status &&
+        llvm::is_contained(G.Declarations[Each.Declared], AttributeOf[Id]) &&
+        Equations.insert(Each.Range.Start.getPointer()).second)
+      Starts.push_back(V);
+  return Starts;
+}
+
 Trace CallIndex::traceThrough(unsigned Id) const {
   if (Entries[Id].Status == AttributeStatus::Safe)
     return {};
@@ -137,20 +153,23 @@ Trace CallIndex::traceThrough(unsigned Id) const {
   // The check may have called it safe, and then has no evidence.
   if (Entries[Id].IsReproduced)
     return FirstSeen.lookup(Id);
-  auto [Component, Start] = Result.Evidence[AttributeOf[Id]];
-  const Subgraph &Part = Result.Components[Component];
-  // One class stands for all that share an equation.
-  std::vector<unsigned> Starts{Start};
-  llvm::DenseSet<const char *> Equations{
-      G.Vertices[Start].Range.Start.getPointer()};
-  for (unsigned V : Part.Vertices)
-    if (const CallGraph::Vertex &Each = G.Vertices[V];
-        Each.Declared != None && Result.VertexStatus[V] == Entries[Id].Status &&
-        llvm::is_contained(G.Declarations[Each.Declared], AttributeOf[Id]) &&
-        Equations.insert(Each.Range.Start.getPointer()).second)
-      Starts.push_back(V);
-  Trace Best = trace(findShortestCallCycle(G, Part, Starts));
-  // A finding may lie in another component.
+  auto [Evidence, Start] = Result.Evidence[AttributeOf[Id]];
+  Trace Best;
+  for (unsigned C = 0; C < Result.Components.size(); ++C) {
+    if (C != Evidence && Entries[Id].Status != AttributeStatus::Declared &&
+        !llvm::is_contained(Result.Faulty, C))
+      continue;
+    std::vector<unsigned> Starts = findStarts(Id, Result.Components[C]);
+    if (C == Evidence && Starts.empty())
+      Starts = {Start};
+    if (Starts.empty())
+      continue;
+    Trace T = trace(findShortestCallCycle(G, Result.Components[C], Starts));
+    if (Best.Steps.empty() ||
+        (!T.Steps.empty() && T.Steps.size() < Best.Steps.size()))
+      Best = std::move(T);
+  }
+  // That search is bounded, and a finding may have done better.
   for (const Trace &T : findings())
     if (T.Steps.size() < Best.Steps.size() &&
         llvm::any_of(T.Steps,
