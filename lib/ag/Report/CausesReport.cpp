@@ -185,9 +185,13 @@ void FindingList::diagnoseCause(const Finding &F, bool IsBrief,
     Fix = C.Missing.empty() ? "name the .java files or folders of that code too"
                             : "name the .java files or folders of " +
                                   List(C.Missing) + " too";
+  // Conditions are not evaluated, so a loop that is cut still needs the line.
+  StringRef When = C.Kind == Cause::Recurrence
+                       ? "; then, or if no input has such a loop, assume "
+                       : "; if you know better, assume ";
   D.note(Fix + (F.Remedy.empty()
                     ? "; if it is known to be harmless, run -accept-cycles"
-                    : "; if you know better, assume " + quote(F.Remedy)));
+                    : When.str() + quote(F.Remedy)));
 }
 
 void FindingList::diagnose(Report &Out) const {
