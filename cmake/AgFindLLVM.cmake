@@ -6,6 +6,9 @@ foreach(version 19 22 21 20 18 17 16)
   list(APPEND llvm_prefixes
     /usr/lib/llvm-${version} /opt/homebrew/opt/llvm@${version} /usr/local/opt/llvm@${version})
 endforeach()
+# LLVM's package would look for these, which Support does not use, and complain of their lack.
+set(CMAKE_DISABLE_FIND_PACKAGE_LibEdit ON)
+set(CMAKE_DISABLE_FIND_PACKAGE_CURL ON)
 find_package(LLVM CONFIG QUIET HINTS ${llvm_prefixes} /opt/homebrew/opt/llvm /usr/local/opt/llvm)
 
 if(NOT LLVM_FOUND OR LLVM_VERSION_MAJOR VERSION_LESS 16)

@@ -6,9 +6,10 @@ import sys
 root = pathlib.Path(sys.argv[1])
 manual = (root / "docs/findings.md").read_text()
 sections = set(re.findall(r"^## (.*)$", manual, re.M))
-rules = set(re.findall(r'^    \{"([a-z-]+)",', (root / "lib/ag/Report/Sarif.cpp").read_text(), re.M))
+rules = set(re.findall(r'^ *\{"([a-z-]+)",', (root / "lib/ag/Report/Sarif.cpp").read_text(), re.M))
 used = {kind for path in root.glob("lib/**/*.cpp") for kind in re.findall(r'\.from\("([^"]+)"\)', path.read_text())}
-assert sections == rules == used | {"input"}, (sections ^ rules, rules ^ used)
+assert sections == rules == used | {"input"}, \
+    f"findings.md and KnownRules differ in {sections ^ rules}; KnownRules and the passes in {rules ^ (used | {'input'})}"
 
 prose = re.sub(r"^```.*?^```|`[^`]*`", "", manual, flags=re.M | re.S)
 unknown = re.search(r"^(\||>|\d+\. |#{4}| +- ).*|\*.*", prose, re.M)
