@@ -5,6 +5,7 @@
 #include "ag/Report/CallText.h"
 #include "ag/Report/CausesReport.h"
 #include "ag/Report/ReproducedCycle.h"
+#include "llvm/ADT/DenseSet.h"
 
 using namespace ag;
 
