@@ -2,6 +2,7 @@
 
 #include "ag/Frontend/Actions/Helpers.h"
 #include "ag/Frontend/Actions/ActionReader.h"
+#include "ag/Support/FindValue.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 using namespace ag;
@@ -58,8 +59,7 @@ Helpers::Definition *Helpers::find(StringRef Name) {
       addMacro(Directive);
     addFunctions(Code);
   }
-  auto It = Definitions.find(Name);
-  return It == Definitions.end() ? nullptr : &It->second;
+  return findValue(Definitions, Name);
 }
 
 /// A guess, which leans to giving up: that may hide a finding, but invents
